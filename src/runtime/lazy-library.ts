@@ -1,0 +1,10 @@
+import { loadLibrary } from './load-library.js';
+
+/**
+ * Defers a dependency until it is first used, since many cost tens of milliseconds to import.
+ * The name must be a string literal: `helix build` looks for these calls to know what to ship.
+ */
+export function lazyLibrary<T>(name: string): () => T {
+  let library: T | undefined;
+  return () => (library ??= loadLibrary(name) as T);
+}
