@@ -1,0 +1,34 @@
+import { readFreshManifest } from '../compiler/cache/freshness.js';
+import type { Diagnostic } from '../compiler/diagnostics/diagnostic.js';
+import { ReportedFailure } from './failure.js';
+import { wantsColor } from './output.js';
+
+/** What the compiler knows of an app. */
+export type Manifest = NonNullable<ReturnType<typeof readFreshManifest>>;
+
+/** The app's manifest, compiled first if the cache is stale. */
+export async function currentManifest(root: string): Promise<Manifest> {
+  return readFreshManifest(root) ?? (await compileApp(root));
+}
+
+/** Compiles the app in this process and prints the diagnostics. It throws if there are errors. */
+export async function compileApp(root: string, options: { strict?: boolean } = {}): Promise<Manifest> {
+  const { createCompiler } = await import('../compiler/compile.js');
+  const compiler = createCompiler(root);
+  try {
+    const { ok, diagnostics, manifest } = await compiler.compile(options);
+    await printDiagnostics(root, diagnostics);
+    if (!ok || !manifest) throw new ReportedFailure();
+    return manifest;
+  } finally {
+    await compiler.dispose();
+  }
+}
+
+/** Writes diagnostics to standard error. */
+export async function printDiagnostics(root: string, diagnostics: readonly Diagnostic[]): Promise<void> {
+  if (diagnostics.length === 0) return;
+  const { formatDiagnostics } = await import('../compiler/diagnostics/format.js');
+  const text = formatDiagnostics(root, diagnostics, { color: wantsColor(process.stderr) });
+  process.stderr.write(`${text.trimEnd()}\n`);
+}

@@ -1,0 +1,33 @@
+import type { Command } from 'commander';
+import { readFreshManifest } from '../../compiler/cache/freshness.js';
+import { compileApp, printDiagnostics } from '../app-cache.js';
+import { appRoot } from '../app-root.js';
+import { UsageError } from '../failure.js';
+import { count, print } from '../output.js';
+
+interface Options {
+  readonly strict?: boolean;
+  readonly check?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .description('compile the app into .helix/')
+    .option('--strict', 'treat warnings as errors')
+    .option('--check', 'write nothing, and fail if the cache is stale')
+    .action(cacheRoutes);
+}
+
+async function cacheRoutes({ strict, check }: Options): Promise<void> {
+  const root = appRoot();
+  const fresh = readFreshManifest(root);
+  if (!fresh) {
+    if (check) throw new UsageError('The cache is stale or missing. Run "helix route:cache".');
+    const { routes } = await compileApp(root, { strict });
+    return print(`Compiled ${count(routes.length, 'route')} into .helix/.`);
+  }
+  const { routes, warnings } = fresh;
+  await printDiagnostics(root, warnings);
+  if (strict && warnings.length > 0) throw new UsageError(`--strict refuses ${count(warnings.length, 'warning')}.`);
+  print(`The cache is up to date (${count(routes.length, 'route')}).`);
+}
