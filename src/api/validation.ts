@@ -1,1 +1,2 @@
-export {};
+export { FormRequest } from '../runtime/validation/form-request.js';
+export type { Body, Int, Query } from '../runtime/validation/input-types.js';
