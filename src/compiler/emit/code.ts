@@ -1,0 +1,99 @@
+import path from 'node:path';
+import type { ExportRef } from '../manifest/source.js';
+
+const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
+const NEEDS_ESCAPE = /['\\\p{Cc}\p{Cs}\u2028\u2029]/gu;
+const ESCAPES: Readonly<Record<string, string>> = { "'": "\\'", '\\': '\\\\', '\n': '\\n', '\t': '\\t' };
+
+/** Keywords, and the globals that generated code may rely on. */
+const RESERVED = new Set(`any arguments as async await bigint boolean break case catch class const continue debugger default
+  delete do else enum eval export exports extends false finally for function if implements import in instanceof
+  interface let module never new null number object package private protected public require return static string
+  super switch symbol this throw true try type typeof undefined unknown var void while with yield Array BigInt
+  Boolean Date Error Infinity JSON Map Math NaN Number Object Promise Record RegExp Set String Symbol URL`.split(/\s+/));
+
+/** TypeScript for a text or any JSON value, on one line. */
+export function literal(value: unknown): string {
+  if (typeof value === 'string') return `'${value.replace(NEEDS_ESCAPE, escape)}'`;
+  if (typeof value === 'bigint') return `${value}n`;
+  if (Array.isArray(value)) return `[${value.map(literal).join(', ')}]`;
+  if (typeof value !== 'object' || value === null) return String(value);
+  const members = Object.entries(value).map(([key, member]) => `${propertyKey(key)}: ${literal(member)}`);
+  return members.length === 0 ? '{}' : `{ ${members.join(', ')} }`;
+}
+
+function escape(character: string): string {
+  return ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/** A key in an object literal. `__proto__` is computed, or it would set the prototype. */
+export function propertyKey(key: string): string {
+  if (key === '__proto__') return `[${literal(key)}]`;
+  return IDENTIFIER.test(key) ? key : literal(key);
+}
+
+/** Reads `key` from the expression `target`: `user.name` or `user['first-name']`. */
+export function propertyAccess(target: string, key: string): string {
+  return IDENTIFIER.test(key) ? `${target}.${key}` : `${target}[${literal(key)}]`;
+}
+
+/** Hands out identifiers that are valid, and distinct within one scope. */
+export class Names {
+  readonly #taken: Set<string>;
+  readonly #lastSuffix = new Map<string, number>();
+
+  /** `taken` are the names that the surrounding code already uses. */
+  constructor(taken: Iterable<string> = []) {
+    this.#taken = new Set(taken);
+  }
+
+  /** A new identifier that resembles `hint`: `user-id` gives `userId`, and then `userId2`. */
+  claim(hint: string): string {
+    const words = hint.replace(/^[^\w$]+/, '').replace(/[^\w$]+(.?)/g, (_, next: string) => next.toUpperCase());
+    const base = IDENTIFIER.test(words) ? words : `_${words}`;
+    let name = base;
+    let suffix = this.#lastSuffix.get(base) ?? 1;
+    while (this.#taken.has(name) || RESERVED.has(name)) name = `${base}${++suffix}`;
+    this.#lastSuffix.set(base, suffix);
+    this.#taken.add(name);
+    return name;
+  }
+}
+
+/** How a file in `.helix/` names a file of the app. */
+export function importPath(file: string): string {
+  return path.posix.join('..', file).replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
+}
+
+/** Collects the imports of one generated file. */
+export class Imports {
+  readonly #modules = new Map<string, Map<string, string>>();
+
+  constructor(private readonly names: Names = new Names()) {}
+
+  /** The local name of an export, which is imported on first use. */
+  add({ from, isPackage, exported, name }: ExportRef): string {
+    const specifier = isPackage ? from : importPath(from);
+    const locals = this.#modules.get(specifier) ?? new Map<string, string>();
+    const local = locals.get(exported) ?? this.names.claim(name);
+    this.#modules.set(specifier, locals.set(exported, local));
+    return local;
+  }
+
+  /** The import statements, one a line, in the order of first use. */
+  render(): string {
+    return [...this.#modules]
+      .map(([specifier, locals]) => `import ${importClause(locals)} from ${literal(specifier)};`)
+      .join('\n');
+  }
+}
+
+function importClause(locals: ReadonlyMap<string, string>): string {
+  const named = [...locals]
+    .filter(([exported]) => exported !== 'default')
+    .map(([exported, local]) => {
+      if (exported === local) return local;
+      return `${IDENTIFIER.test(exported) ? exported : literal(exported)} as ${local}`;
+    });
+  return [locals.get('default'), named.length > 0 && `{ ${named.join(', ')} }`].filter(Boolean).join(', ');
+}
