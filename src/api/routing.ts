@@ -1,1 +1,1 @@
-export {};
+export type { ParamName, Params } from '../routing/path-params.js';
