@@ -6,8 +6,10 @@ import { joinPaths } from './route-key.js';
  */
 export class Group<M> {
   readonly prefix: string;
-  /** Filled at any time until the routes are read: a bare `middleware()` call covers earlier routes too. */
+  /** Put on the group from outside: by `middleware(x).group(fn)` or `group(fn).middleware(x)`. */
   middleware: M[] = [];
+  /** One list for each bare `middleware()` or `use()` call inside. They cover earlier routes too. */
+  bare: M[][] = [];
   /** Put before the name of each route inside. */
   namePrefix = '';
 
@@ -16,6 +18,11 @@ export class Group<M> {
     prefix = '/',
   ) {
     this.prefix = joinPaths(parent?.prefix ?? '/', prefix);
+  }
+
+  /** The middleware of a route in this group, in the order it runs. */
+  stack(): M[] {
+    return this.lineage().flatMap((group) => [...group.middleware, ...group.bare.flat()]);
   }
 
   /** The groups from the outermost to this one. */
