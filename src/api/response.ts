@@ -1,1 +1,10 @@
-export {};
+export type { CsvOptions } from '../runtime/http/formats/csv.js';
+export type { ServerSentEvent } from '../runtime/http/formats/server-sent-event.js';
+export type { XmlOptions } from '../runtime/http/formats/xml.js';
+export { HttpError, type HttpErrorOptions } from '../runtime/http/http-error.js';
+export type { CookieOptions } from '../runtime/http/outgoing/set-cookie.js';
+export type { JsonOptions } from '../runtime/http/response-content.js';
+export { Response } from '../runtime/http/response.js';
+export type { SseOptions } from '../runtime/http/streams/event-stream.js';
+export type { FileOptions } from '../runtime/http/streams/file-body.js';
+export type { StreamSource, StreamWriter } from '../runtime/http/streams/producer.js';

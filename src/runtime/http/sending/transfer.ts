@@ -1,0 +1,141 @@
+import type { Exchange } from '../exchange.js';
+import { checkContent } from '../outgoing/content.js';
+import { EVENT_STREAM_TYPE } from '../outgoing/media-types.js';
+import type { Chunk, Producer } from '../streams/producer.js';
+import type { Head } from './head.js';
+import { trackEventStream } from './open-event-streams.js';
+
+const READY = Promise.resolve();
+
+/** Whether the client has gone. A response still queued behind another on its connection is not told. */
+export function isClosed({ incoming, outgoing }: Exchange): boolean {
+  return outgoing?.destroyed === true || incoming.socket.destroyed;
+}
+
+/** Calls `listener` once, when the response is over or the client has gone. */
+export function whenClosed(exchange: Exchange, listener: () => void): void {
+  if (isClosed(exchange)) return listener();
+  const { outgoing, incoming } = exchange;
+  const queuedOn = outgoing?.socket ? undefined : incoming.socket;
+  const onClose = (): void => {
+    outgoing?.off('close', onClose);
+    queuedOn?.off('close', onClose);
+    listener();
+  };
+  outgoing?.on('close', onClose);
+  queuedOn?.on('close', onClose);
+}
+
+/**
+ * One run of a producer into a response. The head waits for the first chunk, so that a source which fails
+ * at once still gets an error response.
+ */
+export class Transfer {
+  private readonly stopper = new AbortController();
+  private drained: Promise<void> | undefined;
+  private refuseWaiting: ((reason: unknown) => void) | undefined;
+
+  constructor(
+    private readonly producer: Producer,
+    private readonly head: Head,
+    private readonly exchange: Exchange,
+  ) {}
+
+  /** Settles when the stream is over, even if the producer has yet to notice. */
+  async run(): Promise<void> {
+    const { signal } = this.stopper;
+    const stopped = new Promise((resolve) => signal.addEventListener('abort', resolve));
+    whenClosed(this.exchange, () => this.stop());
+    if (signal.aborted) return;
+    const isEventStream = this.head.headers.get('content-type')?.[0]?.startsWith(EVENT_STREAM_TYPE);
+    if (isEventStream) this.declareEventStream();
+    if (this.exchange.incoming.method === 'HEAD') return this.end();
+    if (isEventStream) this.openEventStream();
+    await Promise.race([this.produce(), stopped]);
+  }
+
+  private async produce(): Promise<void> {
+    try {
+      await this.producer.run((chunk) => this.write(chunk), this.stopper.signal);
+      this.end();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  private declareEventStream(): void {
+    this.head.setDefault('Cache-Control', 'no-cache, no-transform');
+    this.head.setDefault('X-Accel-Buffering', 'no');
+  }
+
+  /** The first event may be long in coming, and the client is waiting to hear that it is connected. */
+  private openEventStream(): void {
+    this.head.headers.delete('content-length');
+    this.head.write();
+    this.head.outgoing.flushHeaders();
+    trackEventStream(this.exchange.host, () => this.end(), this.stopper.signal);
+  }
+
+  /** Failures come back as handled rejections: a writer that ignores them must not end the process. */
+  private write(chunk: Chunk): Promise<void> {
+    const written = this.stopper.signal.aborted ? this.refusal() : this.writeChunk(chunk);
+    if (written !== READY) written.catch(() => {});
+    return written;
+  }
+
+  private writeChunk(chunk: Chunk): Promise<void> {
+    const { outgoing } = this.head;
+    checkContent(chunk, 'A stream');
+    if (!outgoing.headersSent) this.start(chunk);
+    return outgoing.write(chunk) ? READY : (this.drained ??= this.drain());
+  }
+
+  private start(firstChunk?: Chunk): void {
+    if (firstChunk !== undefined) this.producer.inspect?.(firstChunk, this.head.headers);
+    // A stated length that proves wrong must break this response, not run into the next on the connection.
+    this.head.outgoing.strictContentLength = true;
+    this.head.write();
+  }
+
+  private drain(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.refuseWaiting = reject;
+      this.head.outgoing.once('drain', () => {
+        this.drained = undefined;
+        // With a fast reader 'drain' fires within the same turn, and other requests would never get theirs.
+        setImmediate(resolve);
+      });
+    });
+  }
+
+  private refusal(): Promise<never> {
+    return Promise.reject(this.stopper.signal.reason as Error);
+  }
+
+  private end(): void {
+    if (this.stopper.signal.aborted) return;
+    if (!this.head.outgoing.headersSent) this.start();
+    this.head.outgoing.end();
+    this.stop();
+  }
+
+  private fail(error: unknown): void {
+    const { outgoing } = this.head;
+    const wasStopped = this.stopper.signal.aborted;
+    if (wasStopped && isCancellation(error)) return;
+    if (!wasStopped && !outgoing.headersSent) throw error;
+    this.exchange.host.report(error, this.exchange.request);
+    if (!wasStopped) outgoing.destroy();
+    this.stop();
+  }
+
+  private stop(): void {
+    this.stopper.abort();
+    this.refuseWaiting?.(this.stopper.signal.reason);
+  }
+}
+
+function isCancellation(error: unknown): boolean {
+  const { name, code } = (error ?? {}) as NodeJS.ErrnoException;
+  return name === 'AbortError' || code === 'ERR_STREAM_PREMATURE_CLOSE';
+}
