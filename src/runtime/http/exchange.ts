@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Key } from '../keys.js';
 import type { RouteInfo } from '../router/route.js';
+import type { Content } from './body/content.js';
 import type { Request } from './request.js';
 import type { HttpSettings } from './settings.js';
 
@@ -32,10 +33,14 @@ export class Exchange {
   scope: Map<unknown, unknown> | undefined = undefined;
   /** The newest copy of the request that the pipeline has seen. */
   request: Request | undefined = undefined;
+  /** The body, if the request has one. */
+  content: Content | undefined = undefined;
+  /** Made when `req.signal` is first read. */
+  signal: AbortSignal | undefined = undefined;
 
   constructor(
     readonly incoming: IncomingMessage,
-    /** Missing for a request made by `Request.capture`. */
+    /** May be missing for a request made by `Request.capture`. */
     readonly outgoing: ServerResponse | undefined,
     readonly host: HttpHost,
   ) {}
