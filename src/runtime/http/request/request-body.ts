@@ -127,7 +127,8 @@ export abstract class RequestBody extends RequestLine {
     if (state.edited?.source === source) return state.edited;
     const input = { body: withReplacements(source, state), query: this.sentQuery() };
     const target = this.isMethod('GET') || this.isMethod('HEAD') ? 'query' : 'body';
-    return (state.edited = { ...(state.edits ? applyEdits(input, state.edits, target) : input), source });
+    state.edited = { ...(state.edits ? applyEdits(input, state.edits, target) : input), source };
+    return state.edited;
   }
 }
 
