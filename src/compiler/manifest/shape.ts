@@ -1,3 +1,6 @@
+import type { Format } from '../../constraints/formats.js';
+import type { Template } from '../../constraints/template.js';
+
 /** What `JSON.parse` can give. */
 export type JsonValue = null | boolean | number | string | readonly JsonValue[] | JsonObject;
 
@@ -18,7 +21,7 @@ export type Shape = Annotations &
   (
     | { readonly kind: 'unknown' | 'never' | 'null' | 'boolean' }
     /** A `Date`, which travels as ISO text. */
-    | { readonly kind: 'date' }
+    | { readonly kind: 'date'; readonly format?: 'date' | 'date-time' }
     /** An `UploadedFile`. */
     | { readonly kind: 'file' }
     | StringShape
@@ -36,29 +39,6 @@ export interface Annotations {
   /** The declared name of a definition, with its type arguments: `Post`, `PagePost`. */
   readonly title?: string;
   readonly description?: string;
-}
-
-/** The names that `@format` knows. */
-export const FORMATS = [
-  'date',
-  'date-time',
-  'email',
-  'hostname',
-  'ipv4',
-  'ipv6',
-  'time',
-  'uri',
-  'url',
-  'uuid',
-] as const;
-
-/** A name that `@format` knows. */
-export type Format = (typeof FORMATS)[number];
-
-/** A template literal type: one hole between each two texts. */
-export interface Template {
-  readonly texts: readonly string[];
-  readonly holes: readonly ('string' | 'number' | 'bigint')[];
 }
 
 /** Text. Lengths count code points. */

@@ -1,0 +1,69 @@
+import { ts } from 'ts-morph';
+import { compareText } from '../../manifest/shape-graph.js';
+import type { IndexSignature, ObjectShape, Property } from '../../manifest/shape.js';
+import { docCommentOf } from './doc-comment.js';
+import { isSerialised, propertiesOf, whyNotData } from './members.js';
+import { isInPackage } from './origin.js';
+import { templateOf } from './primitives.js';
+import { inside, isAbsent, membersOf, type Place, type Reading } from './reading.js';
+import type { DraftProperty } from './tag-audit.js';
+import type { Trail } from './trails.js';
+
+/** The shape of a type that has properties and index signatures. */
+export function readObject(reading: Reading, type: ts.Type, trail: Trail, place: Place): ObjectShape {
+  return {
+    kind: 'object',
+    properties: propertiesOf(reading.context, type).flatMap((symbol) => readProperty(reading, symbol, trail, place)),
+    indexes: readIndexes(reading, type, trail, place),
+  };
+}
+
+function readProperty(reading: Reading, symbol: ts.Symbol, owner: Trail, outer: Place): Property[] {
+  const { context, trails, isInput } = reading;
+  if (!isInput && !isSerialised(symbol)) return [];
+  const type = context.checker.getTypeOfSymbol(symbol);
+  const absent = membersOf(type).filter((member) => isAbsent(reading, member));
+  if (!isInput && absent.length === membersOf(type).length) return [];
+
+  const place = placeOf(reading, symbol, type, outer);
+  const trail = trails.memberOf(owner, symbol.declarations ?? []);
+  const obstacle = isInput ? whyNotData(symbol) : undefined;
+  const description = symbol.declarations?.map((node) => docCommentOf(node).description).find(Boolean);
+  const property: DraftProperty = {
+    name: symbol.name,
+    shape: obstacle ? reading.refuse(place, obstacle) : reading.read(type, trail, place),
+    optional: absent.length > 0 || (symbol.flags & ts.SymbolFlags.Optional) !== 0,
+    ...(description && { description }),
+  };
+  const fallback = trails.ends(trail).flatMap((end) => end.tags).find((tag) => tag.name === 'default');
+  if (isInput && fallback) reading.audit.proposeDefault(property, fallback, !place.isDerived);
+  return [property];
+}
+
+function placeOf({ context }: Reading, symbol: ts.Symbol, type: ts.Type, outer: Place): Place {
+  const declaration = symbol.declarations?.[0];
+  const name = ts.getNameOfDeclaration(declaration);
+  const { path } = inside(outer, symbol.name);
+  if (!declaration || !name) return { ...outer, path };
+  const { checker } = context;
+  const declared = checker.getNonNullableType(checker.getTypeAtLocation(declaration));
+  return {
+    path,
+    node: isInPackage(context, declaration) ? outer.node : name,
+    isDerived: declared !== checker.getNonNullableType(type),
+  };
+}
+
+function readIndexes(reading: Reading, type: ts.Type, owner: Trail, place: Place): IndexSignature[] {
+  const signatures = reading.context.checker
+    .getIndexInfosOfType(type)
+    .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbolLike))
+    .map((info) => ({ info, keys: templateOf(info.keyType) }));
+  const order = ({ keys }: (typeof signatures)[number]): string => (keys ? `0${JSON.stringify(keys)}` : '1');
+  return signatures
+    .sort((a, b) => compareText(order(a), order(b)))
+    .map(({ info, keys }) => {
+      const trail = reading.trails.memberOf(owner, info.declaration ? [info.declaration] : []);
+      return { ...(keys && { keys }), value: reading.read(info.type, trail, inside(place, '*')) };
+    });
+}
