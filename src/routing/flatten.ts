@@ -1,72 +1,84 @@
-import { Cell, List } from './layout.js';
+import { FORK, NO_CHAR, NO_ROUTE, RUN } from './layout.js';
 import type { Entry, TrieNode } from './trie.js';
 import type { Variant } from './variants.js';
 
+/** A run that is yet to be written: its first node, how much of the label is already matched, and who points at it. */
+type Pending = [node: TrieNode, matched: number, pointer: number];
+
 /** Writes tries into one array of numbers, as layout.ts describes it. */
 export class Flattener {
-  /** Cell 0 is an empty list, so that 0 can stand for none. */
-  readonly cells: number[] = [List.End];
-  labels = '';
-  private readonly labelStarts = new Map<string, number>();
+  /** Starts with an empty list, so that 0 can stand for none. */
+  readonly cells: number[] = [NO_ROUTE];
+  private readonly pending: Pending[] = [];
 
-  /** Writes a trie, and gives the place of its root. */
+  /** @param routeParams For each route, the place of its parameter list. */
+  constructor(private readonly routeParams: readonly number[]) {}
+
+  /** Writes a trie, and gives the place of its first run. */
   add(root: TrieNode): number {
-    const { cells } = this;
-    const start = cells.length;
-    const pending: [node: TrieNode, pointer?: number][] = [[root]];
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      const [node, pointer] = next;
-      const at = this.writeNode(node);
-      if (pointer !== undefined) {
-        cells[at + Cell.Sibling] = cells[pointer]!;
-        cells[pointer] = at;
-      }
-      if (node.segment) pending.push([node.segment, at + Cell.Segment]);
-      for (const [code, child] of node.children) {
-        pending.push([child, at + Cell.Slots + (code & cells[at + Cell.Mask]!)]);
-      }
+    const start = this.writeRun(root, 0);
+    for (let next = this.pending.pop(); next; next = this.pending.pop()) {
+      const [node, matched, pointer] = next;
+      this.cells[pointer] = this.writeRun(node, matched);
     }
     return start;
   }
 
-  private writeNode(node: TrieNode): number {
+  private writeRun(first: TrieNode, matched: number): number {
     const { cells } = this;
-    const at = cells.length;
-    const mask = maskFor([...node.children.keys()]);
-    while (cells.length <= at + Cell.Slots + mask) cells.push(0);
-    cells[at + Cell.First] = node.first;
-    cells[at + Cell.Label] = this.writeLabel(node.label);
-    cells[at + Cell.LabelLength] = node.label.length;
-    cells[at + Cell.Ends] = this.writeList(node.ends);
-    cells[at + Cell.Rests] = this.writeList(node.rests);
-    cells[at + Cell.Mask] = mask;
-    return at;
+    const start = cells.push(first.first) - 1;
+    const forks: [node: TrieNode, inRun: TrieNode | undefined, pointer: number][] = [];
+    for (let node: TrieNode | undefined = first; node;) {
+      for (let i = node === first ? matched : 0; i < node.label.length; i++)
+        cells.push(node.label.charCodeAt(i), 0);
+      const next = busiestChild(node);
+      forks.push([node, next, cells.length + RUN.STEP_FORK]);
+      node = next;
+    }
+    cells.push(NO_CHAR, 0);
+    for (const [node, inRun, pointer] of forks) cells[pointer] = this.writeFork(node, inRun);
+    return start;
   }
 
-  private writeLabel(label: string): number {
-    if (!this.labelStarts.has(label)) {
-      this.labelStarts.set(label, this.labels.length);
-      this.labels += label;
+  private writeFork(node: TrieNode, inRun: TrieNode | undefined): number {
+    const { cells } = this;
+    const children = [...node.children].filter(([, child]) => child !== inRun);
+    const mask = maskFor(children.map(([code]) => code));
+    const fork = cells.length;
+    while (cells.length < fork + FORK.SLOTS + 2 * (mask + 1)) cells.push(0);
+    cells[fork + FORK.ENDS] = this.writeList(node.ends);
+    cells[fork + FORK.RESTS] = this.writeList(node.rests);
+    cells[fork + FORK.MASK] = mask;
+    for (const [code, child] of children) {
+      const slot = fork + FORK.SLOTS + 2 * (code & mask);
+      cells[slot] = code;
+      this.pending.push([child, 1, slot + 1]);
     }
-    return this.labelStarts.get(label)!;
+    if (node.segment) this.pending.push([node.segment, 0, fork + FORK.SEGMENT]);
+    return fork;
   }
 
   private writeList(entries: readonly Entry[]): number {
     if (entries.length === 0) return 0;
-    const at = this.cells.length;
-    for (const { route, form, variant } of entries)
-      this.cells.push(route, isPlain(variant) ? List.Plain : form);
-    this.cells.push(List.End);
-    return at;
+    const start = this.cells.length;
+    for (const { route, form, variant } of entries) {
+      this.cells.push(route, isPlain(variant) ? this.routeParams[route]! : ~form);
+    }
+    this.cells.push(NO_ROUTE);
+    return start;
   }
 }
 
-/** The smallest mask that gives each code a slot of its own, short of leaving most slots empty. */
+/** The child that a run goes on into. It has to stop where a parameter could match as well. */
+function busiestChild(node: TrieNode): TrieNode | undefined {
+  if (node.segment || node.rests.length > 0) return undefined;
+  return [...node.children.values()].sort((a, b) => b.size - a.size)[0];
+}
+
+/** The smallest mask that gives each code a slot of its own. */
 function maskFor(codes: readonly number[]): number {
   let mask = 0;
-  while (mask < codes.length * 3 && new Set(codes.map((code) => code & mask)).size < codes.length) {
-    mask = mask * 2 + 1;
-  }
+  while (new Set(codes.map((code) => code & mask)).size < codes.length) mask = mask * 2 + 1;
   return mask;
 }
 

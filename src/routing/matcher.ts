@@ -1,9 +1,10 @@
-import { Cell, List } from './layout.js';
+import { FORK, LIST, NO_ROUTE, RUN } from './layout.js';
+import { sliceParams } from './param-lists.js';
 import { parsePattern } from './pattern.js';
 import { ANY } from './route-key.js';
 import { split } from './split.js';
 import { decodePath } from './subject.js';
-import { tableParams, tablePath, type RouteTable } from './table.js';
+import { tablePath, type RouteTable } from './table.js';
 import { variantsOf, type Variant } from './variants.js';
 
 /** A route with the values of its parameters. */
@@ -12,31 +13,33 @@ export interface Match<R> {
   params: Record<string, string>;
 }
 
+// V8 folds a module's own constants into the code, but reads an import again at each use.
+const { STEPS, STEP_FORK, STEP_SIZE } = RUN;
+const { ENDS, RESTS, SEGMENT, MASK, SLOTS } = FORK;
+const { READING, ITEM_SIZE } = LIST;
+
 const SLASH = 0x2f;
 
 /** Finds routes in a table. `routes` holds whatever stands for each route, in the table's order. */
 export class Matcher<R> {
   private readonly cells: Int32Array;
-  private readonly labels: Uint16Array;
   private readonly anyRoot: number;
-  /** The start and end of each capture on the way to the current node. */
+  /** The start and end of each capture on the way to the current run. */
   private readonly bounds: Int32Array;
-  /** The branches not yet taken: for each a node, a position and how much of `bounds` was filled. */
+  /** The branches not yet taken: for each the number of captures, the position and the run. */
   private readonly branches: number[] = [];
   private readonly variants = new Map<number, Variant[]>();
   /** The earliest route found so far. Only earlier ones are still looked for. */
-  private best: number = List.End;
+  private best: number = NO_ROUTE;
 
   constructor(
     private readonly table: RouteTable,
     private readonly routes: readonly R[],
   ) {
     this.cells = new Int32Array(JSON.parse(table.cells) as number[]);
-    this.labels = new Uint16Array(table.labels.length);
-    for (let i = 0; i < table.labels.length; i++) this.labels[i] = table.labels.charCodeAt(i);
     this.anyRoot = this.rootOf(ANY);
     this.bounds = new Int32Array(
-      2 * table.paramLists.reduce((most, { length }) => Math.max(most, length), 0),
+      2 * table.paramLists.reduce((most, { names }) => Math.max(most, names.length), 0),
     );
   }
 
@@ -46,8 +49,9 @@ export class Matcher<R> {
     let decoded = path;
     if (path.includes('%')) ({ text, decoded } = decodePath(path));
 
-    this.best = List.End;
-    const own = this.walk(this.rootOf(method), text, decoded);
+    this.best = NO_ROUTE;
+    const root = this.rootOf(method);
+    const own = root === 0 ? undefined : this.walk(root, text, decoded);
     const any = this.anyRoot === 0 ? undefined : this.walk(this.anyRoot, text, decoded);
     if (method === 'HEAD' && (any || !own)) return this.find('GET', path);
     return any ?? own;
@@ -57,7 +61,7 @@ export class Matcher<R> {
   allowed(path: string): string[] {
     const { text, decoded } = decodePath(path);
     const matching = this.table.tries.filter(({ root }) => {
-      this.best = List.End;
+      this.best = NO_ROUTE;
       return this.walk(root, text, decoded);
     });
     return matching.map(({ method }) => method);
@@ -69,83 +73,74 @@ export class Matcher<R> {
     return 0;
   }
 
-  /** Goes down static text first, and comes back for each branch that could hold an earlier route. */
+  /** Follows static text first, and comes back for each parameter that could lead to an earlier route. */
   private walk(root: number, text: string, decoded: string): Match<R> | undefined {
-    const { cells, labels, bounds, branches } = this;
+    const { cells, bounds, branches } = this;
     const end = text.length > 0 && text.charCodeAt(text.length - 1) === SLASH ? text.length - 1 : text.length;
     let match: Match<R> | undefined;
-    let node = root;
+    let run = root;
     let at = 0;
-    let filled = 0;
+    let captures = 0;
     let waiting = 0;
 
     for (;;) {
-      if (node === 0) {
-        if (waiting === 0) return match;
-        node = branches[--waiting]!;
-        at = branches[--waiting]!;
-        filled = branches[--waiting]!;
-        if (cells[node + Cell.First]! >= this.best) {
-          node = 0;
-          continue;
+      let step = run + STEPS;
+      let char = 0;
+      for (; at < end && (char = text.charCodeAt(at)) === cells[step]; at++) step += STEP_SIZE;
+
+      const fork = cells[step + STEP_FORK]!;
+      run = 0;
+      if (fork !== 0) {
+        if (cells[fork + RESTS] !== 0) {
+          bounds[2 * captures] = at;
+          bounds[2 * captures + 1] = end;
+          match = this.accept(cells[fork + RESTS]!, captures + 1, text, decoded) ?? match;
         }
-        bounds[filled++] = at;
-        while (++at < end && text.charCodeAt(at) !== SLASH);
-        bounds[filled++] = at;
+        if (at === end) {
+          match = this.accept(cells[fork + ENDS]!, captures, text, decoded) ?? match;
+        } else {
+          if (char !== SLASH) run = cells[fork + SEGMENT]!;
+          const slot = fork + SLOTS + 2 * (char & cells[fork + MASK]!);
+          if (cells[slot] === char && cells[slot + 1] !== 0) {
+            if (run !== 0) {
+              branches[waiting++] = captures;
+              branches[waiting++] = at;
+              branches[waiting++] = run;
+            }
+            run = cells[slot + 1]!;
+            at++;
+            continue;
+          }
+        }
       }
 
-      const labelEnd = at + cells[node + Cell.LabelLength]!;
-      if (labelEnd <= end) {
-        for (let i = cells[node + Cell.Label]!; at < labelEnd && text.charCodeAt(at) === labels[i]; i++) at++;
+      while (run === 0 || cells[run]! >= this.best) {
+        if (waiting === 0) return match;
+        run = branches[--waiting]!;
+        at = branches[--waiting]!;
+        captures = branches[--waiting]!;
       }
-      if (at !== labelEnd) {
-        node = 0;
-        continue;
-      }
-
-      if (at === end) match = this.accept(cells[node + Cell.Ends]!, filled, text, decoded) ?? match;
-      if (cells[node + Cell.Rests] !== 0) {
-        bounds[filled] = at;
-        bounds[filled + 1] = end;
-        match = this.accept(cells[node + Cell.Rests]!, filled + 2, text, decoded) ?? match;
-      }
-      if (at === end) {
-        node = 0;
-        continue;
-      }
-
-      const code = text.charCodeAt(at);
-      if (cells[node + Cell.Segment] !== 0 && code !== SLASH) {
-        branches[waiting++] = filled;
-        branches[waiting++] = at;
-        branches[waiting++] = cells[node + Cell.Segment]!;
-      }
-      node = cells[node + Cell.Slots + (code & cells[node + Cell.Mask]!)]!;
-      while (node !== 0 && labels[cells[node + Cell.Label]!] !== code) node = cells[node + Cell.Sibling]!;
+      bounds[2 * captures] = at;
+      while (++at < end && text.charCodeAt(at) !== SLASH);
+      bounds[2 * captures++ + 1] = at;
     }
   }
 
   /** The first entry of a list that comes before the best route so far, and that the captures fit. */
-  private accept(list: number, filled: number, text: string, decoded: string): Match<R> | undefined {
+  private accept(list: number, captures: number, text: string, decoded: string): Match<R> | undefined {
     const { cells } = this;
-    for (let at = list; cells[at]! < this.best; at += 2) {
-      const index = cells[at]!;
-      const form: List = cells[at + 1]!;
+    for (let item = list; cells[item]! < this.best; item += ITEM_SIZE) {
+      const index = cells[item]!;
+      const reading = cells[item + READING]!;
       const params =
-        form === List.Plain ? this.slice(index, filled, decoded) : this.check(index, form, text, decoded);
+        reading >= 0
+          ? sliceParams(this.table.paramLists[reading]!, decoded, this.bounds, captures)
+          : this.check(index, ~reading, text, decoded);
       if (!params) continue;
       this.best = index;
       return { route: this.routes[index]!, params };
     }
     return undefined;
-  }
-
-  private slice(index: number, filled: number, decoded: string): Record<string, string> {
-    const { bounds } = this;
-    const names = tableParams(this.table, index);
-    const params: Record<string, string> = {};
-    for (let i = 0; i < filled; i += 2) params[names[i >> 1]!] = decoded.slice(bounds[i], bounds[i + 1]);
-    return params;
   }
 
   private check(

@@ -18,6 +18,8 @@ export class TrieNode {
   ends: Entry[] = [];
   /** The entries whose last capture takes all that is left from here. */
   rests: Entry[] = [];
+  /** How many entries are in or under this node. */
+  size = 0;
 
   constructor(
     public label: string,
@@ -38,23 +40,20 @@ export function addEntry(roots: Map<string, TrieNode>, method: string, entry: En
   descend(node, entry.variant.tail, entry.route).ends.push(entry);
 }
 
-/** The node that `text` leads to, made if need be. A node that is still blank takes the text as its label. */
+/** The node that `text` leads to, made if need be. A node that is still empty takes the text as its label. */
 function descend(from: TrieNode, text: string, route: number): TrieNode {
   let node = from;
-  if (isBlank(node)) node.label = text;
+  if (node.size === 0) node.label = text;
   for (let rest = text; ;) {
     const shared = sharedLength(node.label, rest);
     if (shared < node.label.length) cutLabel(node, shared);
+    node.size++;
     rest = rest.slice(shared);
     if (rest === '') return node;
     const child = node.children.get(rest.charCodeAt(0)) ?? new TrieNode(rest, route);
     node.children.set(rest.charCodeAt(0), child);
     node = child;
   }
-}
-
-function isBlank({ children, segment, ends, rests }: TrieNode): boolean {
-  return children.size + ends.length + rests.length === 0 && !segment;
 }
 
 function sharedLength(a: string, b: string): number {
@@ -66,6 +65,6 @@ function sharedLength(a: string, b: string): number {
 /** Moves all that the node holds to a new child, which gets the label from `length` on. */
 function cutLabel(node: TrieNode, length: number): void {
   const lower = Object.assign(new TrieNode('', node.first), node, { label: node.label.slice(length) });
-  Object.assign(node, new TrieNode(node.label.slice(0, length), node.first));
+  Object.assign(node, new TrieNode(node.label.slice(0, length), node.first), { size: node.size });
   node.children.set(lower.label.charCodeAt(0), lower);
 }
