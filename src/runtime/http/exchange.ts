@@ -3,6 +3,7 @@ import type { Key } from '../keys.js';
 import type { RouteInfo } from '../router/route.js';
 import type { Content } from './body/content.js';
 import type { Request } from './request.js';
+import type { Response } from './response.js';
 import type { HttpSettings } from './settings.js';
 
 /** What requests and responses need of the application. */
@@ -33,6 +34,8 @@ export class Exchange {
   scope: Map<unknown, unknown> | undefined = undefined;
   /** The newest copy of the request that the pipeline has seen. */
   request: Request | undefined = undefined;
+  /** Likewise of the response. */
+  response: Response | undefined = undefined;
   /** The body, if the request has one. */
   content: Content | undefined = undefined;
   /** Made when `req.signal` is first read. */
