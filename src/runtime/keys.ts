@@ -1,3 +1,9 @@
+import type { Config } from './config/config.js';
+import type { EventDispatcher } from './events/event-dispatcher.js';
+import type { HookManager } from './hooks/hook-manager.js';
+import type { Logger } from './logging/logger.js';
+import type { ExtensionManager } from './providers/extension-manager.js';
+
 /** A class that can be built. */
 export type Class<T = unknown> = new (...args: never[]) => T;
 
@@ -15,8 +21,13 @@ export type Key<T = unknown> = AbstractClass<T> | string;
  *   interface Services { mailer: Mailer }
  * }
  */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- filled by augmentation
-export interface Services {}
+export interface Services {
+  config: Config;
+  logger: Logger;
+  event_dispatcher: EventDispatcher;
+  hook_manager: HookManager;
+  extension_manager: ExtensionManager;
+}
 
 /** Asks for the container's binding of a string key, as the type of a parameter. */
 export type Service<K extends string, T = K extends keyof Services ? Services[K] : unknown> = T;

@@ -1,0 +1,52 @@
+import type { Application } from './application.js';
+import type { CompiledApp } from './compiled-app.js';
+import { Config } from './config/config.js';
+import { Container } from './container/container.js';
+import { EventDispatcher } from './events/event-dispatcher.js';
+import { HookManager } from './hooks/hook-manager.js';
+import { AppHost } from './kernel/app-host.js';
+import { Kernel } from './kernel/kernel.js';
+import { builtInMiddleware } from './middleware/built-in.js';
+import { LayerResolver } from './pipeline/layers.js';
+import { ProviderRegistry } from './providers/provider-registry.js';
+import type { RouteCollector } from './router/collector.js';
+import { RouteRegistry } from './router/route-registry.js';
+
+/** The parts of one application, connected. `Application` is their public face. */
+export class Assembly {
+  readonly config: Config;
+  readonly container: Container;
+  readonly hooks = new HookManager();
+  readonly events: EventDispatcher;
+  readonly layers: LayerResolver;
+  readonly routes: RouteRegistry;
+  readonly providers: ProviderRegistry;
+  readonly host: AppHost;
+  readonly kernel: Kernel;
+
+  constructor(
+    readonly app: Application,
+    readonly collector: RouteCollector,
+    readonly compiled: CompiledApp,
+  ) {
+    const replan = (): void => this.kernel.invalidate();
+    this.config = new Config(compiled.config);
+    this.container = new Container(app, compiled.wiring.factories);
+    this.events = new EventDispatcher(this.container, replan);
+    this.layers = new LayerResolver(
+      compiled.wiring.middleware,
+      builtInMiddleware(this.config),
+      this.container,
+    );
+    this.routes = new RouteRegistry(collector, this.layers, compiled.table);
+    this.providers = new ProviderRegistry(app, this.container, collector);
+    this.host = new AppHost(compiled.root, this.config, this.container, this.routes);
+    this.kernel = new Kernel(app, this.host, this);
+    this.hooks.changed = replan;
+    collector.handlers.admit = (controller) => this.container.admit(controller, 'request');
+    collector.changed = () => {
+      this.routes.invalidate();
+      replan();
+    };
+  }
+}

@@ -1,0 +1,168 @@
+import type { Application } from '../application.js';
+import type { CompiledFactory } from '../compiled-app.js';
+import type { Request } from '../http/request.js';
+import type { Class, Key } from '../keys.js';
+import { SetupError } from '../setup-error.js';
+import { Binding, keyLabel, type Lifetime } from './binding.js';
+
+/** What is being built just now. Building is synchronous, so one of these serves the whole process. */
+const site: { container: Container | undefined; request: Request | undefined; chain: Binding[] } = {
+  container: undefined,
+  request: undefined,
+  chain: [],
+};
+
+/** For a base class's constructor: the application that is building it, and the request if there is one. */
+export function constructionSite(): { app: Application; request: Request | undefined } | undefined {
+  const { container, request } = site;
+  if (container && request) container.dependOnRequest('Request');
+  return container && { app: container.app, request };
+}
+
+const chainTo = (last: string): string => [...site.chain.map(({ key }) => keyLabel(key)), last].join(' -> ');
+
+/** Builds services and keeps each for its lifetime. */
+export class Container {
+  readonly #bindings = new Map<Key, Binding>();
+  readonly #factories = new Map<Key, CompiledFactory>();
+  readonly #deferred = new Map<Key, () => void>();
+
+  constructor(
+    readonly app: Application,
+    factories: readonly CompiledFactory[],
+  ) {
+    for (const factory of factories) this.#factories.set(factory.class, factory);
+  }
+
+  bind(key: Key, lifetime: Lifetime, create: Binding['create']): Binding {
+    // A deferred provider goes first, so that it can't later overwrite this.
+    this.#load(key);
+    const binding = this.#define(key, lifetime, create);
+    binding.explicit = true;
+    return binding;
+  }
+
+  /** Has `load` bind the key when it is first needed. */
+  defer(key: Key, load: () => void): void {
+    this.#bindings.get(key)?.forget();
+    this.#bindings.delete(key);
+    this.#deferred.set(key, load);
+  }
+
+  /** Accepts a class that was handed to Helix as a controller, middleware or listener, even from a package. */
+  admit(type: Class, lifetime: Lifetime = 'auto'): void {
+    if (this.#bindings.has(type) || this.#factories.has(type) || this.#deferred.has(type)) return;
+    this.#define(type, lifetime, () => this.construct(type));
+  }
+
+  has(key: Key): boolean {
+    return this.#bindings.get(key)?.explicit === true || this.#deferred.has(key);
+  }
+
+  /** Builds a class by its generated factory, or else as `new C(app)`. */
+  construct(type: Class): unknown {
+    const factory = this.#factories.get(type);
+    return factory ? factory.create(this.app) : new (type as new (app: Application) => unknown)(this.app);
+  }
+
+  /** Without `req`, a call from inside a factory takes the request that the factory is running for. */
+  resolve(key: Key, req = site.container === this ? site.request : undefined): unknown {
+    const binding = this.#bindings.get(key) ?? this.#discover(key);
+    const parent = site.chain.at(-1);
+    if (parent && !parent.shortLived) binding.dependents.add(parent);
+    if (req && binding.forRequest && !site.chain.some((link) => link.shared)) return binding.forRequest(req);
+    if (binding.built) return binding.value;
+    if (binding.shortLived) this.dependOnRequest(keyLabel(key));
+    if (binding.lifetime === 'scoped') return this.#scoped(binding, req);
+    return this.#keep(binding, this.#build(binding, req), req);
+  }
+
+  /** Shortens the life of all that is being built to that of the request, which a singleton can't accept. */
+  dependOnRequest(needed: string): void {
+    for (const link of site.chain) {
+      if (link.lifetime === 'auto') link.lifetime = 'scoped';
+      if (link.lifetime !== 'singleton') continue;
+      throw new SetupError(
+        `The singleton ${keyLabel(link.key)} would keep what belongs to one request: ` +
+          `${chainTo(needed)}. Bind it with scoped() instead.`,
+      );
+    }
+  }
+
+  #scoped(binding: Binding, req: Request | undefined): unknown {
+    if (!req) {
+      throw new SetupError(
+        `${keyLabel(binding.key)} lives for one request, and there is none here: ` +
+          `${chainTo(keyLabel(binding.key))}. Ask for it with req.make(), or as a handler's parameter.`,
+      );
+    }
+    const { scope } = req.exchange;
+    return scope?.has(binding) ? scope.get(binding) : this.#keep(binding, this.#build(binding, req), req);
+  }
+
+  #build(binding: Binding, req: Request | undefined): unknown {
+    const { container, request, chain } = site;
+    if (chain.includes(binding)) {
+      throw new SetupError(`These depend on each other in a cycle: ${chainTo(keyLabel(binding.key))}.`);
+    }
+    site.container = this;
+    site.request = req;
+    chain.push(binding);
+    try {
+      return binding.create(req);
+    } finally {
+      chain.pop();
+      site.container = container;
+      site.request = request;
+    }
+  }
+
+  #keep(binding: Binding, value: unknown, req: Request | undefined): unknown {
+    if (binding.lifetime === 'scoped' && req) {
+      (req.exchange.scope ??= new Map()).set(binding, value);
+    } else if (binding.shared) {
+      binding.built = true;
+      binding.value = value;
+    }
+    return value;
+  }
+
+  #discover(key: Key): Binding {
+    this.#load(key);
+    const loaded = this.#bindings.get(key);
+    if (loaded) return loaded;
+    const factory = this.#factories.get(key);
+    if (factory)
+      return this.#define(key, factory.perRequest ? 'request' : 'auto', () => factory.create(this.app));
+    if (typeof key === 'function' && key.length === 0)
+      return this.#define(key, 'auto', () => new (key as Class)());
+    const neededBy = site.chain.length > 0 ? `: ${chainTo(keyLabel(key))}` : '';
+    throw new SetupError(
+      `Nothing is bound to ${keyLabel(key)}${neededBy}. Bind it in a provider's register().`,
+    );
+  }
+
+  /** Runs a deferred provider, apart from whatever is being built: its own services must not join that chain. */
+  #load(key: Key): void {
+    const load = this.#deferred.get(key);
+    if (!load) return;
+    for (const [other, loader] of this.#deferred) if (loader === load) this.#deferred.delete(other);
+    const outer = { ...site };
+    Object.assign(site, { container: undefined, request: undefined, chain: [] });
+    try {
+      load();
+    } finally {
+      Object.assign(site, outer);
+    }
+  }
+
+  #define(key: Key, lifetime: Lifetime, create: Binding['create']): Binding {
+    const binding = this.#bindings.get(key) ?? new Binding(key);
+    binding.forget();
+    binding.lifetime = lifetime;
+    binding.create = create;
+    binding.forRequest = undefined;
+    this.#bindings.set(key, binding);
+    return binding;
+  }
+}

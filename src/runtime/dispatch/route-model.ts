@@ -1,0 +1,27 @@
+import { Application } from '../application.js';
+import { andThen, type Awaitable } from '../awaitable.js';
+import { HttpError } from '../http/http-error.js';
+import type { Request } from '../http/request.js';
+import { SetupError } from '../setup-error.js';
+
+/** A class that finds its instances by a route parameter. */
+interface Model {
+  findForRoute(value: string, req: Request): unknown;
+}
+
+/**
+ * The model that a route parameter names: from `app.bind`, else from the class. None is a 404.
+ * An optional parameter that the URL left out gives `undefined`.
+ */
+export function routeModel<T = never>(req: Request, name: string, model?: Model): Awaitable<T> {
+  const params = req.exchange.params;
+  if (!Object.hasOwn(params, name)) return undefined as T;
+  const value = params[name]!;
+  const binder = req.make(Application).parts.collector.binders.get(name);
+  if (!binder && !model) throw new SetupError(`There is no bind('${name}') to find the model for {${name}}.`);
+  return andThen(binder ? binder(value, req) : model?.findForRoute(value, req), (found) => {
+    if (found === undefined || found === null)
+      throw new HttpError(404, `No ${name} was found for "${value}".`);
+    return found as T;
+  });
+}

@@ -1,0 +1,16 @@
+import type { BUILT_IN_MIDDLEWARE } from '../../routing/middleware-name.js';
+import type { Config } from '../config/config.js';
+import type { BuiltIn } from '../pipeline/layers.js';
+import { cors } from './cors.js';
+import { csrf } from './csrf.js';
+import { throttles } from './throttle.js';
+
+/** The middleware that every app can name, with its settings from `config/http.ts`. */
+export function builtInMiddleware(config: Config): Map<string, BuiltIn> {
+  const makers: Record<(typeof BUILT_IN_MIDDLEWARE)[number], BuiltIn> = {
+    throttle: throttles(),
+    cors: (origins) => cors(config.get('http.cors'), origins),
+    csrf: (origins) => csrf(config.get('http.csrf'), origins),
+  };
+  return new Map(Object.entries(makers));
+}

@@ -1,0 +1,105 @@
+import { routeKey } from '../../routing/route-key.js';
+import type { Closure, CompiledAction, Dispatch, Wiring } from '../compiled-app.js';
+import type { Class } from '../keys.js';
+import { SetupError } from '../setup-error.js';
+import type { Declaration, Handler } from './route.js';
+
+/** A handler with the function that calls it. */
+export interface LinkedHandler {
+  readonly dispatch: Dispatch;
+  readonly closure: Closure | undefined;
+}
+
+const callPlainly: Dispatch = (req, res, closure) => closure(req, res, req.params());
+
+const methodOf = (controller: Class, method: string): unknown =>
+  (controller.prototype as Record<string, unknown>)[method];
+
+const needs = (action: CompiledAction): readonly string[] => action.needs ?? [];
+
+/** How `route:list` shows a handler. */
+export function handlerLabel(handler: Handler): string {
+  if (typeof handler === 'function') return 'closure';
+  return typeof handler === 'string' ? handler : `${handler[0].name}@${handler[1]}`;
+}
+
+/** Pairs handlers with their generated dispatch functions: by class and method, or by route. */
+export class HandlerLinker {
+  readonly #actions = new Map<Class, CompiledAction[]>();
+  /** Has the container accept a controller that the compiler has not seen, such as a package's. */
+  admit: (controller: Class) => void = () => {};
+
+  constructor(private readonly wiring: Wiring) {
+    for (const action of wiring.actions) {
+      const known = this.#actions.get(action.controller);
+      if (known) known.push(action);
+      else this.#actions.set(action.controller, [action]);
+    }
+  }
+
+  /** The class that the start of `'UserController@index'` means. */
+  controller(name: string): Class {
+    const { controllers } = this.wiring;
+    if (Object.hasOwn(controllers, name)) return controllers[name]!;
+    throw new SetupError(`There is no controller named ${name}. Import its class and pass that instead.`);
+  }
+
+  /** Only the compiler can see that a method is private, or is a property, so its word comes first. */
+  hasAction(controller: Class, method: string): boolean {
+    const compiled = this.#actions.get(controller);
+    return (
+      compiled?.some((action) => action.method === method) ??
+      typeof methodOf(controller, method) === 'function'
+    );
+  }
+
+  /** `own` says that the app declared the route, not a package. */
+  link(route: Declaration, params: readonly string[], own: boolean): LinkedHandler {
+    const { handler } = route;
+    if (typeof handler === 'function') {
+      const compiled = own ? this.wiring.closures[routeKey(route)] : undefined;
+      return { dispatch: compiled ?? callPlainly, closure: handler as Closure };
+    }
+    const [controller, method] = typeof handler === 'string' ? this.#parse(handler) : handler;
+    const compiled = this.#actions.get(controller);
+    const dispatch = compiled
+      ? this.#choose(route, compiled, method, params)
+      : this.#plainAction(route, controller, method);
+    return { dispatch, closure: undefined };
+  }
+
+  #parse(handler: string): [Class, string] {
+    const at = handler.lastIndexOf('@');
+    return [this.controller(handler.slice(0, at)), handler.slice(at + 1)];
+  }
+
+  #choose(
+    route: Declaration,
+    actions: CompiledAction[],
+    method: string,
+    params: readonly string[],
+  ): Dispatch {
+    let best: CompiledAction | undefined;
+    let missing: string | undefined;
+    for (const action of actions) {
+      if (action.method !== method) continue;
+      const lacking = needs(action).find((name) => !params.includes(name));
+      if (lacking !== undefined) missing = lacking;
+      else if (!best || needs(action).length > needs(best).length) best = action;
+    }
+    if (best) return best.dispatch;
+    const problem =
+      missing === undefined
+        ? 'the compiler did not see that method used as a handler. Write its name out where the route is declared'
+        : `it needs the route parameter {${missing}}`;
+    throw new SetupError(`${handlerLabel(route.handler)} can't answer ${routeKey(route)}: ${problem}.`);
+  }
+
+  #plainAction(route: Declaration, controller: Class, method: string): Dispatch {
+    if (typeof methodOf(controller, method) !== 'function') {
+      throw new SetupError(`${controller.name} has no method "${method}", which ${routeKey(route)} needs.`);
+    }
+    this.admit(controller);
+    return (req, res) => (req.make(controller) as Record<string, Closure>)[method]!(req, res, req.params());
+  }
+}

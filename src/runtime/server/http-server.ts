@@ -1,0 +1,88 @@
+import { createServer, type RequestListener, type Server } from 'node:http';
+import type { AddressInfo, Socket } from 'node:net';
+import type { HttpSettings } from '../http/settings.js';
+import { SetupError } from '../setup-error.js';
+import { refuseClient } from './client-error.js';
+
+/** Where to listen. The default is 127.0.0.1:3000; port 0 picks a free one. */
+export interface ListenOptions {
+  readonly port?: number;
+  readonly host?: string;
+}
+
+/** Where an application listens. */
+export interface Address {
+  readonly port: number;
+  readonly host: string;
+  readonly url: string;
+}
+
+const SWEEP_INTERVAL = 20;
+/** How long a connection that was just accepted may take to send its first byte during a drain. */
+const SILENCE_GRACE = 200;
+
+const LISTEN_ERRORS: Readonly<Record<string, string>> = {
+  EADDRINUSE: 'the port is already in use',
+  EACCES: 'this user may not use that port',
+  EADDRNOTAVAIL: 'this machine does not have that address',
+  ENOTFOUND: 'that host name is unknown',
+  EAI_AGAIN: 'that host name is unknown',
+};
+
+/** A node:http server with the app's time limits, that can be drained. */
+export class HttpServer {
+  readonly server: Server;
+  readonly #sockets = new Set<Socket>();
+
+  constructor(
+    handle: RequestListener,
+    private readonly settings: HttpSettings,
+  ) {
+    const { headersTimeout, requestTimeout, keepAliveTimeout } = settings;
+    const shortest = Math.min(headersTimeout || Infinity, requestTimeout || Infinity);
+    this.server = createServer(
+      {
+        headersTimeout: Math.min(headersTimeout, requestTimeout || Infinity),
+        requestTimeout,
+        keepAliveTimeout,
+        connectionsCheckingInterval: Math.ceil(Math.min(shortest / 4, 1000)),
+      },
+      handle,
+    );
+    this.server.on('clientError', (error, socket) => refuseClient(error, socket, settings));
+    this.server.on('connection', (socket: Socket) => {
+      this.#sockets.add(socket);
+      socket.once('close', () => this.#sockets.delete(socket));
+    });
+  }
+
+  listen({ port = 3000, host = '127.0.0.1' }: ListenOptions): Promise<Address> {
+    return new Promise((resolve, reject) => {
+      const fail = (error: NodeJS.ErrnoException): void => {
+        const reason = LISTEN_ERRORS[error.code ?? ''] ?? error.message;
+        reject(new SetupError(`Can't listen on ${host}:${port}: ${reason}.`));
+      };
+      this.server.once('error', fail).listen(port, host, () => {
+        this.server.off('error', fail);
+        const actual = (this.server.address() as AddressInfo).port;
+        resolve({ port: actual, host, url: `http://${host.includes(':') ? `[${host}]` : host}:${actual}` });
+      });
+    });
+  }
+
+  /** Stops accepting, and waits for requests in flight until `http.shutdownTimeout`. `sweep` runs meanwhile. */
+  async drain(sweep: () => void): Promise<void> {
+    const started = Date.now();
+    this.server.close();
+    while (this.#sockets.size > 0) {
+      const waited = Date.now() - started;
+      sweep();
+      this.server.closeIdleConnections();
+      for (const socket of this.#sockets) {
+        const silent = socket.bytesRead === 0 && waited >= SILENCE_GRACE;
+        if (silent || waited >= this.settings.shutdownTimeout) socket.destroy();
+      }
+      await new Promise((resolve) => setTimeout(resolve, SWEEP_INTERVAL));
+    }
+  }
+}
