@@ -33,7 +33,7 @@ function fill(element: Element, value: unknown): void {
     element.txt(literalText(`${value as string | number | boolean}`));
   } else if (value !== null) {
     for (const [key, item] of Object.entries(value)) {
-      fill(ELEMENT_NAME.test(key) ? element.ele(key) : element.ele('item').att('key', literalText(key)), item);
+      fill(ELEMENT_NAME.test(key) ? element.ele(key) : element.ele('item').att('key', literalKey(key)), item);
     }
   }
 }
@@ -41,4 +41,9 @@ function fill(element: Element, value: unknown): void {
 /** The library leaves alone whatever looks like an entity, so `&` is escaped here. Parsers would drop a raw CR. */
 function literalText(text: string): string {
   return text.replace(NOT_IN_XML, '\ufffd').replaceAll('&', '&amp;').replaceAll('\r', '&#13;');
+}
+
+/** In an attribute, parsers would turn tabs and line feeds into spaces. */
+function literalKey(key: string): string {
+  return literalText(key).replaceAll('\t', '&#9;').replaceAll('\n', '&#10;');
 }

@@ -10,6 +10,7 @@ interface Header {
   readonly values: readonly string[];
 }
 
+const LATIN_1 = /[\x80-\xff]/;
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const FORBIDDEN_IN_VALUE = /[^\t\x20-\x7e\x80-\xff]/u;
 
@@ -31,7 +32,11 @@ function checkHeader(name: string, value: HeaderValue): string[] {
     throw new TypeError(`${JSON.stringify(name)} is not a valid header name.`);
   }
   const what = `The value of the header ${name}`;
-  return Array.isArray(value) ? value.map((item) => checkHeaderText(item, what)) : [checkHeaderText(value, what)];
+  const values = (Array.isArray(value) ? value : [value]).map((item) => checkHeaderText(item, what));
+  if (name.toLowerCase() === 'content-length' && !/^\d+$/.test(values.join())) {
+    throw new TypeError(`${what} must be a number of bytes, not "${values.join()}".`);
+  }
+  return values;
 }
 
 /** The headers of a response. Names ignore case, and whatever gets in is fit to be sent. */
@@ -85,6 +90,12 @@ export class HeaderMap {
     if (key === 'vary') this.vary(values);
     else if (key === 'set-cookie') this.append(name, values);
     else this.set(name, values);
+  }
+
+  /** Whether any value goes beyond ASCII. */
+  hasLatin1(): boolean {
+    for (const { values } of this.entries()) if (values.some((value) => LATIN_1.test(value))) return true;
+    return false;
   }
 
   entries(): Iterable<Header> {

@@ -34,6 +34,8 @@ export class Head {
     }
     if (this.reason === undefined) this.outgoing.writeHead(this.status, lines);
     else this.outgoing.writeHead(this.status, this.reason, lines);
+    // Node would otherwise encode the head along with a text body, as UTF-8.
+    if (this.headers.hasLatin1()) this.outgoing.write('', 'latin1');
   }
 
   /** Ends a response whose status allows no body. */

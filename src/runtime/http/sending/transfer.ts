@@ -8,7 +8,7 @@ import { trackEventStream } from './open-event-streams.js';
 const READY = Promise.resolve();
 
 /** Whether the client has gone. A response still queued behind another on its connection is not told. */
-export function isClosed({ incoming, outgoing }: Exchange): boolean {
+function isClosed({ incoming, outgoing }: Exchange): boolean {
   return outgoing?.destroyed === true || incoming.socket.destroyed;
 }
 
@@ -42,25 +42,28 @@ export class Transfer {
   ) {}
 
   /** Settles when the stream is over, even if the producer has yet to notice. */
-  async run(): Promise<void> {
+  run(): Promise<void> {
     const { signal } = this.stopper;
-    const stopped = new Promise((resolve) => signal.addEventListener('abort', resolve));
-    whenClosed(this.exchange, () => this.stop());
-    if (signal.aborted) return;
-    const isEventStream = this.head.headers.get('content-type')?.[0]?.startsWith(EVENT_STREAM_TYPE);
-    if (isEventStream) this.declareEventStream();
-    if (this.exchange.incoming.method === 'HEAD') return this.end();
-    if (isEventStream) this.openEventStream();
-    await Promise.race([this.produce(), stopped]);
+    return new Promise((resolve, reject) => {
+      signal.addEventListener('abort', () => resolve());
+      whenClosed(this.exchange, () => this.stop());
+      if (signal.aborted) return;
+      this.produce().catch((error: Error) => {
+        if (signal.aborted || this.head.outgoing.headersSent) this.breakOff(error);
+        else reject(error);
+        this.stop();
+      });
+    });
   }
 
   private async produce(): Promise<void> {
-    try {
+    const isEventStream = this.head.headers.get('content-type')?.[0]?.startsWith(EVENT_STREAM_TYPE);
+    if (isEventStream) this.declareEventStream();
+    if (this.exchange.incoming.method !== 'HEAD') {
+      if (isEventStream) this.openEventStream();
       await this.producer.run((chunk) => this.write(chunk), this.stopper.signal);
-      this.end();
-    } catch (error) {
-      this.fail(error);
     }
+    this.end();
   }
 
   private declareEventStream(): void {
@@ -119,14 +122,11 @@ export class Transfer {
     this.stop();
   }
 
-  private fail(error: unknown): void {
-    const { outgoing } = this.head;
+  /** Too late for an error response: cutting the connection is how the client learns that it lacks the rest. */
+  private breakOff(error: unknown): void {
     const wasStopped = this.stopper.signal.aborted;
-    if (wasStopped && isCancellation(error)) return;
-    if (!wasStopped && !outgoing.headersSent) throw error;
-    this.exchange.host.report(error, this.exchange.request);
-    if (!wasStopped) outgoing.destroy();
-    this.stop();
+    if (!wasStopped) this.head.outgoing.destroy();
+    if (!wasStopped || !isCancellation(error)) this.exchange.host.report(error, this.exchange.request);
   }
 
   private stop(): void {
