@@ -1,0 +1,106 @@
+import { ts } from 'ts-morph';
+import { STANDARD_SERVICES } from '../../manifest/wiring.js';
+import type { ScanContext } from '../context.js';
+import { describeInput } from '../shapes/describe.js';
+import {
+  findGlobalNamesake,
+  findMarker,
+  findUnresolved,
+  isErrorType,
+  type WrittenArguments,
+} from './annotation.js';
+import { classRef, classSymbolOf, extendsHelix } from './class-ref.js';
+import { contractOf } from './contracts.js';
+import { readConversion } from './conversion.js';
+import type { Meaning } from './declared.js';
+
+/** A parameter's type, and where it is written. */
+export interface Typed {
+  /** As declared, with `null` and `undefined`. */
+  readonly declared: ts.Type;
+  /** Without them. */
+  readonly type: ts.Type;
+  readonly annotation: ts.TypeNode | undefined;
+  readonly node: ts.Node;
+}
+
+/** Whose parameter is being read. */
+export interface Owner {
+  readonly kind: 'handler' | 'constructor';
+  readonly written: WrittenArguments;
+}
+
+const SUPPLIED_BY_HELIX = new Map<string | undefined, Meaning>([
+  ['Request', { kind: 'request' }],
+  ['Response', { kind: 'response' }],
+  ['Application', { kind: 'application' }],
+]);
+
+/** The request, the response or the application, if that is what a type is. */
+export function helixMeaning(context: ScanContext, type: ts.Type): Meaning | undefined {
+  const parts = type.isIntersection() ? type.types : [type];
+  return parts.map((part) => SUPPLIED_BY_HELIX.get(context.helixName(part.getSymbol()))).find(Boolean);
+}
+
+function mistakeIn(context: ScanContext, typed: Typed, { written }: Owner): Meaning | undefined {
+  const { annotation, declared, node } = typed;
+  const namesake = annotation && findGlobalNamesake(context, annotation);
+  if (namesake) return { kind: 'global', name: namesake.text, source: context.locate(namesake) };
+  const unresolved =
+    (annotation && findUnresolved(context, annotation, written)) ??
+    (isErrorType(context, declared) ? (annotation ?? node) : undefined);
+  return unresolved && { kind: 'unresolved', name: unresolved.getText(), source: context.locate(unresolved) };
+}
+
+function formRequestMeaning(context: ScanContext, { type, node }: Typed, symbol: ts.Symbol): Meaning {
+  const { checker } = context;
+  const validated = type.getProperty('validated');
+  const signatures = validated ? checker.getTypeOfSymbol(validated).getCallSignatures() : [];
+  const input = signatures.find(({ parameters }) => parameters.length === 0) ?? signatures[0];
+  const at = (symbol.valueDeclaration && ts.getNameOfDeclaration(symbol.valueDeclaration)) ?? node;
+  const described = describeInput(context, input?.getReturnType() ?? checker.getUnknownType(), at);
+  return { kind: 'form-request', class: classRef(context, symbol), type: described };
+}
+
+function isBuiltIn({ program }: ScanContext, type: ts.Type): boolean {
+  const declarations = (type.getSymbol() ?? type.aliasSymbol)?.declarations ?? [];
+  return declarations.some((declaration) => program.isSourceFileDefaultLibrary(declaration.getSourceFile()));
+}
+
+function objectMeaning(context: ScanContext, typed: Typed, owner: Owner): Meaning {
+  const { type } = typed;
+  const symbol = type.getConstructSignatures().length === 0 ? classSymbolOf(type) : undefined;
+  if (symbol && extendsHelix(context, type, 'FormRequest')) {
+    return owner.kind === 'handler'
+      ? formRequestMeaning(context, typed, symbol)
+      : { kind: 'misplaced-input' };
+  }
+  if (symbol) return { kind: 'class', class: classRef(context, symbol) };
+  const key = STANDARD_SERVICES.get(context.helixName(type.aliasSymbol ?? type.getSymbol()) ?? '');
+  if (key !== undefined) return { kind: 'key', key };
+  const isImplementable =
+    !type.isUnion() && type.getCallSignatures().length === 0 && !isBuiltIn(context, type);
+  const contract = isImplementable && !classSymbolOf(type) && contractOf(context, type);
+  return contract ? { kind: 'contract', contract } : { kind: 'other' };
+}
+
+/** Reads what a parameter's type asks for. */
+export function readMeaning(context: ScanContext, typed: Typed, owner: Owner): Meaning {
+  const known = mistakeIn(context, typed, owner);
+  if (known) return known;
+
+  const marker = findMarker(context, typed.annotation, owner.written);
+  if (marker?.name === 'Service') {
+    return marker.key === undefined ? { kind: 'other' } : { kind: 'key', key: marker.key };
+  }
+  if (marker) {
+    if (owner.kind === 'constructor') return { kind: 'misplaced-input' };
+    const type = describeInput(context, typed.declared, typed.annotation ?? typed.node);
+    return { kind: marker.name === 'Body' ? 'body' : 'query', type };
+  }
+
+  if (typed.declared.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return { kind: 'untyped' };
+  const conversion = readConversion(context, typed.type);
+  if (conversion) return { kind: 'scalar', conversion };
+  return helixMeaning(context, typed.type) ?? objectMeaning(context, typed, owner);
+}

@@ -1,0 +1,102 @@
+import { ts } from 'ts-morph';
+import type { Absent } from '../../manifest/wiring.js';
+import type { ScanContext } from '../context.js';
+import { typeArgumentsOf } from './contracts.js';
+import { isPlainScalar, membersOf } from './conversion.js';
+import type { DeclaredParameter, Meaning } from './declared.js';
+import { readMeaning, type Owner } from './meaning.js';
+
+/** One position in a call. */
+interface Slot {
+  readonly declaration: ts.ParameterDeclaration | ts.NamedTupleMember | undefined;
+  /** Missing when nothing is written and the checker is not to be asked. */
+  readonly type: ts.Type | undefined;
+  readonly isOptional: boolean;
+}
+
+/** `inline` is for a closure written in the call that declares its route. */
+export type ParameterOwner = Owner & { readonly node: ts.Node; readonly inline?: boolean };
+
+/** A wrapper that keeps its function's parameters has them as a tuple, with their declarations as labels. */
+function tupleSlots({ checker }: ScanContext, tuple: ts.TupleTypeReference): Slot[] {
+  const { fixedLength, minLength, labeledElementDeclarations } = tuple.target;
+  return checker
+    .getTypeArguments(tuple)
+    .slice(0, fixedLength)
+    .map((type, index) => ({
+      declaration: labeledElementDeclarations?.[index],
+      type,
+      isOptional: index >= minLength,
+    }));
+}
+
+function slotsOf(context: ScanContext, symbol: ts.Symbol, { kind, inline }: ParameterOwner): Slot[] {
+  const { checker } = context;
+  const declaration = symbol.declarations?.find(ts.isParameter);
+  const isOptional = Boolean(declaration?.questionToken ?? declaration?.initializer);
+  // The contextual type of an inline closure is known, and working it out means checking the whole call.
+  if (inline && declaration && !declaration.type) {
+    const { initializer, dotDotDotToken } = declaration;
+    const type = initializer && checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(initializer));
+    return dotDotDotToken ? [] : [{ declaration, type, isOptional }];
+  }
+  const type = checker.getTypeOfSymbol(symbol);
+  if (!declaration?.dotDotDotToken) return [{ declaration, type, isOptional }];
+  if (checker.isTupleType(type)) return tupleSlots(context, type as ts.TupleTypeReference);
+  const element = type.getNumberIndexType() ?? type;
+  const takesAnything = element.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never);
+  // A typed rest parameter of a handler expects values, so it stays to be reported.
+  return takesAnything || kind === 'constructor' ? [] : [{ declaration, type, isOptional: false }];
+}
+
+function absentFor(type: ts.Type, isOptional: boolean): Absent {
+  const has = (flag: ts.TypeFlags): boolean => membersOf(type).some(({ flags }) => flags & flag);
+  if (isOptional || has(ts.TypeFlags.Undefined)) return 'undefined';
+  return has(ts.TypeFlags.Null) ? 'null' : undefined;
+}
+
+function isNameable(context: ScanContext, type: ts.Type, meaning: Meaning): boolean {
+  if (meaning.kind === 'scalar') return isPlainScalar(type);
+  if (meaning.kind === 'untyped') return true;
+  if (meaning.kind === 'key' || meaning.kind === 'other' || type.isIntersection()) return false;
+  const typeArguments = typeArgumentsOf(context, type);
+  if (meaning.kind === 'request') return typeArguments.every(({ flags }) => flags & ts.TypeFlags.String);
+  return typeArguments.length === 0;
+}
+
+function readSlot(context: ScanContext, slot: Slot, owner: ParameterOwner): DeclaredParameter {
+  const { checker } = context;
+  const { declaration } = slot;
+  const node = declaration ?? owner.node;
+  const annotation = declaration?.type;
+  const written = slot.type ?? checker.getAnyType();
+  const declared =
+    written.flags & ts.TypeFlags.TypeParameter ? (written.getConstraint() ?? written) : written;
+  const type = declared.isUnion() ? declared.getNonNullableType() : declared;
+  const meaning = readMeaning(context, { declared, type, annotation, node }, owner);
+  const isInferred = declaration && !annotation && meaning.kind === 'other' && !slot.isOptional;
+  return {
+    name: declaration && ts.isIdentifier(declaration.name) ? declaration.name.text : '',
+    source: context.locate(node),
+    typeText: annotation?.getText().replace(/\s+/g, ' ') ?? checker.typeToString(type),
+    meaning: isInferred ? { kind: 'untyped' } : meaning,
+    absent: absentFor(declared, slot.isOptional),
+    isNameable: isNameable(context, type, meaning),
+  };
+}
+
+/** Reads the parameters of a signature, `this` aside. */
+export function readParameters(
+  context: ScanContext,
+  signature: ts.Signature,
+  owner: ParameterOwner,
+): DeclaredParameter[] {
+  return signature.parameters
+    .flatMap((symbol) => slotsOf(context, symbol, owner))
+    .map((slot) => readSlot(context, slot, owner));
+}
+
+/** The overload that takes the most, and of those the last, which by convention is the most general. */
+export function longestOf(signatures: readonly ts.Signature[]): ts.Signature | undefined {
+  return signatures.toSorted((a, b) => a.parameters.length - b.parameters.length).at(-1);
+}

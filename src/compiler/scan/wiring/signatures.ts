@@ -1,0 +1,96 @@
+import { ts } from 'ts-morph';
+import { diagnostic } from '../../diagnostics/diagnostic.js';
+import { handlerCodes } from '../../diagnostics/handler-codes.js';
+import type { HandlerSite, ScanContext } from '../context.js';
+import { inheritedArguments } from './annotation.js';
+import { instanceTypeOf, isHidden, symbolId } from './class-ref.js';
+import { membersOf } from './conversion.js';
+import type { DeclaredHandler } from './declared.js';
+import { longestOf, readParameters, type ParameterOwner } from './parameters.js';
+
+type ClosureSite = Extract<HandlerSite, { kind: 'closure' }>;
+type ActionSite = Extract<HandlerSite, { kind: 'action' }>;
+
+/** The signature behind a set of overloads, if it says what it takes: it covers them all. */
+function implementationOf({ checker }: ScanContext, type: ts.Type): ts.Signature | undefined {
+  const implementation = type
+    .getSymbol()
+    ?.declarations?.filter((node) => ts.isMethodDeclaration(node) || ts.isFunctionDeclaration(node))
+    .find(({ body }) => body);
+  const vague = [ts.SyntaxKind.AnyKeyword, ts.SyntaxKind.UnknownKeyword];
+  const isSpecific = implementation?.parameters.every(
+    ({ type, dotDotDotToken }) => type && !vague.includes(type.kind) && !dotDotDotToken,
+  );
+  return implementation && isSpecific ? checker.getSignatureFromDeclaration(implementation) : undefined;
+}
+
+function callSignaturesOf(type: ts.Type): readonly ts.Signature[] {
+  const callable = membersOf(type).find((member) => member.getCallSignatures().length > 0);
+  return callable?.getCallSignatures() ?? [];
+}
+
+function declare(
+  context: ScanContext,
+  signature: ts.Signature | undefined,
+  owner: ParameterOwner,
+  isOverloaded = false,
+): DeclaredHandler {
+  return {
+    facts: { source: context.locate(owner.node), isOverloaded },
+    parameters: signature ? readParameters(context, signature, owner) : [],
+  };
+}
+
+function declareByType(context: ScanContext, type: ts.Type, owner: ParameterOwner): DeclaredHandler {
+  const signatures = callSignaturesOf(type);
+  if (signatures.length < 2) return declare(context, signatures[0], owner);
+  return declare(context, implementationOf(context, type) ?? longestOf(signatures), owner, true);
+}
+
+function readClosure(context: ScanContext, { closure, node }: ClosureSite): DeclaredHandler {
+  const { checker } = context;
+  const owner = { kind: 'handler', written: new Map(), node: closure } as const;
+  if (closure === node && (ts.isArrowFunction(closure) || ts.isFunctionExpression(closure))) {
+    return declare(context, checker.getSignatureFromDeclaration(closure), { ...owner, inline: true });
+  }
+  return declareByType(context, checker.getTypeAtLocation(closure), owner);
+}
+
+/** Why an instance of the controller cannot be asked to run a member, if it cannot. */
+function faultOf({ checker }: ScanContext, member: ts.Symbol | undefined): string | undefined {
+  if (!member) return 'static';
+  if (isHidden(member.valueDeclaration)) return 'not public';
+  return callSignaturesOf(checker.getTypeOfSymbol(member)).length === 0 ? 'not a function' : undefined;
+}
+
+function readAction(context: ScanContext, { controller, method, node }: ActionSite): DeclaredHandler {
+  const { checker } = context;
+  const member = instanceTypeOf(context, controller).getProperty(method);
+  const declaration = (member ?? checker.getTypeOfSymbol(controller).getProperty(method))?.valueDeclaration;
+  const owner = {
+    kind: 'handler',
+    written: inheritedArguments(context, controller),
+    node: (declaration && ts.getNameOfDeclaration(declaration)) ?? controller.valueDeclaration ?? node,
+  } as const;
+  const fault = faultOf(context, member);
+  if (fault)
+    context.report(diagnostic(handlerCodes.uncallableMethod, context.locate(owner.node), method, fault));
+  return member && !fault
+    ? declareByType(context, checker.getTypeOfSymbol(member), owner)
+    : declare(context, undefined, owner);
+}
+
+/** Text that is equal for the sites of one handler. */
+export function handlerId(context: ScanContext, site: HandlerSite): string {
+  if (site.kind === 'action') return `${symbolId(context, site.controller)}.${site.method}`;
+  const { closure } = site;
+  return `${closure.getSourceFile().fileName}:${closure.pos}-${closure.end}`;
+}
+
+/** Reads what a handler declares, or reuses that while its file and what that imports are unchanged. */
+export function readHandler(context: ScanContext, site: HandlerSite): DeclaredHandler {
+  const home = site.kind === 'closure' ? site.closure : (site.controller.valueDeclaration ?? site.node);
+  return context.cached(home.getSourceFile(), `handler:${handlerId(context, site)}`, () =>
+    site.kind === 'closure' ? readClosure(context, site) : readAction(context, site),
+  );
+}
