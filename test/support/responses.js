@@ -15,7 +15,8 @@ export function withHandler(respond, use, { setup, ...options } = {}) {
 
 /** The reply to one request, with what was logged meanwhile. */
 export function replyOf(respond, { method = 'GET', url = '/', headers, json, body, ...options } = {}) {
-  const ask = async ({ send, logged }) => Object.assign(await send(method, url, { headers, json, body }), { logged });
+  const ask = async ({ send, logged }) =>
+    Object.assign(await send(method, url, { headers, json, body }), { logged });
   return withHandler(respond, ask, options);
 }
 

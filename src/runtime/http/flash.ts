@@ -69,5 +69,8 @@ function writeFlash(headers: HeaderMap, flash: FlashData, { host, request }: Exc
         "Flash less, as in res.withInput(req.except(['body'])).",
     );
   }
-  setCookie(headers, COOKIE, sealed, { maxAge: LIFETIME_SECONDS, secure: request?.url().startsWith('https:') });
+  setCookie(headers, COOKIE, sealed, {
+    maxAge: LIFETIME_SECONDS,
+    secure: request?.url().startsWith('https:'),
+  });
 }

@@ -42,13 +42,15 @@ export function describeFailure(status: number, given: unknown, debug = false): 
   if (given === undefined || given === null) return { status };
   if (typeof given === 'string') return { status, detail: given };
   if (given instanceof HttpError) return { status, detail: given.detail, errors: given.errors };
-  if (given instanceof Error) return status < 500 ? { status, detail: given.message } : internalProblem(given, debug);
+  if (given instanceof Error)
+    return status < 500 ? { status, detail: given.message } : internalProblem(given, debug);
   const errors = asFieldErrors(given, status === 422);
   return errors && { status, errors };
 }
 
 function asFieldErrors(given: unknown, allowSingle: boolean): Problem['errors'] {
-  if (typeof given !== 'object' || given === null || Array.isArray(given) || 'errors' in given) return undefined;
+  if (typeof given !== 'object' || given === null || Array.isArray(given) || 'errors' in given)
+    return undefined;
   const fields = Object.entries(given).map(([field, value]: [string, unknown]) => {
     return [field, allowSingle && typeof value === 'string' ? [value] : value] as const;
   });
@@ -60,7 +62,8 @@ function asFieldErrors(given: unknown, allowSingle: boolean): Problem['errors'] 
 
 function internalProblem(error: unknown, debug = false): Problem {
   if (!debug) return { status: 500 };
-  if (!(error instanceof Error)) return { status: 500, detail: typeof error === 'string' ? error : inspect(error) };
+  if (!(error instanceof Error))
+    return { status: 500, detail: typeof error === 'string' ? error : inspect(error) };
   return { status: 500, detail: error.message, stack: error.stack?.split('\n').map((line) => line.trim()) };
 }
 

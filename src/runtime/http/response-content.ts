@@ -2,7 +2,14 @@ import { encodeJson } from '../json/encode.js';
 import { type CsvOptions, encodeCsv } from './formats/csv.js';
 import { encodeJsonp } from './formats/jsonp.js';
 import { encodeXml, type XmlOptions } from './formats/xml.js';
-import { checkContent, type Content, contentBytes, contentText, isContent, joinContent } from './outgoing/content.js';
+import {
+  checkContent,
+  type Content,
+  contentBytes,
+  contentText,
+  isContent,
+  joinContent,
+} from './outgoing/content.js';
 import { DeferredBody } from './outgoing/deferred-body.js';
 import type { ResponseHeaders } from './outgoing/header-map.js';
 import * as types from './outgoing/media-types.js';
@@ -149,7 +156,8 @@ export abstract class ResponseContent extends ResponseHead {
 
   /** @internal Every change of body goes through here. */
   holdBody(body: Content | DeferredBody | undefined, type: string | undefined, status?: number): this {
-    if (typeof body === 'object' && body instanceof DeferredBody && this.exchange) body.attach?.(this.exchange);
+    if (typeof body === 'object' && body instanceof DeferredBody && this.exchange)
+      body.attach?.(this.exchange);
     if (status !== undefined) this.status(status);
     if (this.heldBody !== undefined) this.dropBodyHeaders();
     this.heldBody = body;

@@ -17,7 +17,13 @@ export function sendResponse(res: Response, exchange: Exchange): void | Promise<
 
   const type = res.impliedType;
   const isPlain = res.headerMap === undefined && res.chosenReason === undefined && !carriesFlash(exchange);
-  if (!isPlain || type === undefined || body === undefined || body instanceof DeferredBody || isBodiless(status)) {
+  if (
+    !isPlain ||
+    type === undefined ||
+    body === undefined ||
+    body instanceof DeferredBody ||
+    isBodiless(status)
+  ) {
     return sendWithHead(res, status, exchange);
   }
   outgoing.writeHead(status, ['Content-Type', type, 'Content-Length', `${contentLength(body)}`]);

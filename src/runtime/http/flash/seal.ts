@@ -15,7 +15,9 @@ function deriveKey(appKey: string | undefined): CipherKey {
         `in .env, such as those from: node -p "crypto.randomBytes(32).toString('base64url')"`,
     );
   }
-  return Buffer.from(process.getBuiltinModule('node:crypto').hkdfSync('sha256', appKey, '', 'helix flash', 32));
+  return Buffer.from(
+    process.getBuiltinModule('node:crypto').hkdfSync('sha256', appKey, '', 'helix flash', 32),
+  );
 }
 
 /** Encrypts and authenticates text. The result is safe in a cookie. */
@@ -23,7 +25,9 @@ export function seal(text: string, appKey: string | undefined): string {
   const { createCipheriv, randomBytes } = process.getBuiltinModule('node:crypto');
   const nonce = randomBytes(NONCE_BYTES);
   const cipher = createCipheriv(CIPHER, deriveKey(appKey), nonce);
-  return Buffer.concat([nonce, cipher.update(text), cipher.final(), cipher.getAuthTag()]).toString('base64url');
+  return Buffer.concat([nonce, cipher.update(text), cipher.final(), cipher.getAuthTag()]).toString(
+    'base64url',
+  );
 }
 
 /** The text that was sealed with this key. Anyone can send a cookie, so a bad one is no error. */
@@ -35,7 +39,10 @@ export function unseal(sealed: string, appKey: string | undefined): string | und
     const nonce = bytes.subarray(0, NONCE_BYTES);
     const decipher = createDecipheriv(CIPHER, deriveKey(appKey), nonce, { authTagLength: TAG_BYTES });
     decipher.setAuthTag(bytes.subarray(-TAG_BYTES));
-    return Buffer.concat([decipher.update(bytes.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]).toString();
+    return Buffer.concat([
+      decipher.update(bytes.subarray(NONCE_BYTES, -TAG_BYTES)),
+      decipher.final(),
+    ]).toString();
   } catch {
     return undefined;
   }

@@ -6,7 +6,9 @@ export type FieldErrors = Readonly<Record<string, string | readonly string[]>>;
 const PASSWORD_FIELD = /pass[_-]?(word|wd|phrase|code)|pwd|(^|[^a-z])pass([^a-z]|$)/i;
 
 function isUpload(value: unknown): boolean {
-  return typeof (value as { getClientFilename?: unknown } | null | undefined)?.getClientFilename === 'function';
+  return (
+    typeof (value as { getClientFilename?: unknown } | null | undefined)?.getClientFilename === 'function'
+  );
 }
 
 function keepHarmless(this: Record<string, unknown>, key: string, value: unknown): unknown {

@@ -5,7 +5,11 @@ const MAX_NAME_LENGTH = 256;
 
 /** A script that calls a function with data. The name usually comes from the query, so it is not trusted. */
 export function encodeJsonp(functionName: unknown, data: unknown): string {
-  if (typeof functionName !== 'string' || functionName.length > MAX_NAME_LENGTH || !IDENTIFIER_PATH.test(functionName)) {
+  if (
+    typeof functionName !== 'string' ||
+    functionName.length > MAX_NAME_LENGTH ||
+    !IDENTIFIER_PATH.test(functionName)
+  ) {
     throw new HttpError(400, 'The JSONP callback must be the name of a function, such as app.onData.');
   }
   const json = JSON.stringify(data ?? null).replace(/[<\u2028\u2029]/g, unicodeEscape);

@@ -15,7 +15,9 @@ type FormatName = 'json' | 'xml' | 'csv' | 'html' | 'text';
 export type Offers = { readonly [Key in FormatName | `${string}/${string}`]?: unknown };
 
 /** A response, which has to be awaited if an offer may be asynchronous. */
-export type Negotiated<O> = [Extract<O[keyof O], PromiseLike<unknown> | (() => PromiseLike<unknown>)>] extends [never]
+export type Negotiated<O> = [
+  Extract<O[keyof O], PromiseLike<unknown> | (() => PromiseLike<unknown>)>,
+] extends [never]
   ? Response
   : Response | Promise<Response>;
 
@@ -31,7 +33,9 @@ const FORMATS = new Map<string, readonly string[]>([
 function mediaTypesOf(key: string): readonly string[] {
   const known = FORMATS.get(key) ?? (key.includes('/') ? [key] : undefined);
   if (known !== undefined) return known;
-  throw new TypeError(`res.negotiate() takes ${[...FORMATS.keys()].join(', ')} or media types, not "${key}".`);
+  throw new TypeError(
+    `res.negotiate() takes ${[...FORMATS.keys()].join(', ')} or media types, not "${key}".`,
+  );
 }
 
 /** Answers with the offer that `accept` ranks highest. */

@@ -13,13 +13,16 @@ export interface XmlOptions {
   readonly pretty?: boolean;
 }
 
-const ELEMENT_NAME = /^(?!xmlns$)[A-Za-z_À-ÖØ-öø-˿Ͱ-ͽͿ-\u1fff\u3001-\ud7ff][\w.À-ÖØ-öø-˿Ͱ-ͽͿ-\u1fff\u3001-\ud7ff-]*$/u;
+const ELEMENT_NAME =
+  /^(?!xmlns$)[A-Za-z_À-ÖØ-öø-˿Ͱ-ͽͿ-\u1fff\u3001-\ud7ff][\w.À-ÖØ-öø-˿Ͱ-ͽͿ-\u1fff\u3001-\ud7ff-]*$/u;
 const NOT_IN_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /** An XML document with the data that JSON would show. */
 export function encodeXml(data: unknown, { root = 'response', pretty = false }: XmlOptions): string {
   if (!ELEMENT_NAME.test(root)) throw new TypeError(`${JSON.stringify(root)} cannot name an XML element.`);
-  const json = JSON.stringify(data ?? null, (_, value: unknown) => (typeof value === 'bigint' ? `${value}` : value));
+  const json = JSON.stringify(data ?? null, (_, value: unknown) =>
+    typeof value === 'bigint' ? `${value}` : value,
+  );
   const document = library().create({ version: '1.0', encoding: 'UTF-8' });
   fill(document.ele(root), JSON.parse(json));
   return document.end({ prettyPrint: pretty });

@@ -58,7 +58,8 @@ function expiryDate(expires: Date | number | undefined): Date | undefined {
 function describeCookie(name: string, value: string, given: CookieOptions): CookieLibrary.SetCookie {
   const options = inCamelCase(given);
   const sameSite = options.sameSite ?? 'lax';
-  const needsSecure = /^none$/i.test(String(sameSite)) || /^__(secure|host)-/i.test(name) || options.partitioned;
+  const needsSecure =
+    /^none$/i.test(String(sameSite)) || /^__(secure|host)-/i.test(name) || options.partitioned;
   return {
     path: '/',
     httpOnly: true,
@@ -89,7 +90,12 @@ function identityOf(line: string): string {
 }
 
 /** Adds a `Set-Cookie` line, in place of any earlier one for the same name, domain and path. */
-export function setCookie(headers: HeaderMap, name: string, value: string | number, options: CookieOptions): void {
+export function setCookie(
+  headers: HeaderMap,
+  name: string,
+  value: string | number,
+  options: CookieOptions,
+): void {
   try {
     const line = cookieLine(name, value, options);
     const others = headers.get('set-cookie')?.filter((other) => identityOf(other) !== identityOf(line));

@@ -33,6 +33,7 @@ export function whenClosed(exchange: Exchange, listener: () => void): void {
 export class Transfer {
   private readonly stopper = new AbortController();
   private drained: Promise<void> | undefined;
+  private refuseToSend: ((error: unknown) => void) | undefined;
   private refuseWaiting: ((reason: unknown) => void) | undefined;
 
   constructor(
@@ -45,14 +46,11 @@ export class Transfer {
   run(): Promise<void> {
     const { signal } = this.stopper;
     return new Promise((resolve, reject) => {
+      this.refuseToSend = reject;
       signal.addEventListener('abort', () => resolve());
       whenClosed(this.exchange, () => this.stop());
       if (signal.aborted) return;
-      this.produce().catch((error: Error) => {
-        if (signal.aborted || this.head.outgoing.headersSent) this.breakOff(error);
-        else reject(error);
-        this.stop();
-      });
+      this.produce().catch((error: unknown) => this.fail(error));
     });
   }
 
@@ -88,9 +86,14 @@ export class Transfer {
 
   private writeChunk(chunk: Chunk): Promise<void> {
     const { outgoing } = this.head;
-    checkContent(chunk, 'A stream');
-    if (!outgoing.headersSent) this.start(chunk);
-    return outgoing.write(chunk) ? READY : (this.drained ??= this.drain());
+    try {
+      checkContent(chunk, 'A stream');
+      if (!outgoing.headersSent) this.start(chunk);
+      return outgoing.write(chunk) ? READY : (this.drained ??= this.drain());
+    } catch (error) {
+      this.fail(error);
+      return this.refusal();
+    }
   }
 
   private start(firstChunk?: Chunk): void {
@@ -122,11 +125,18 @@ export class Transfer {
     this.stop();
   }
 
-  /** Too late for an error response: cutting the connection is how the client learns that it lacks the rest. */
-  private breakOff(error: unknown): void {
-    const wasStopped = this.stopper.signal.aborted;
-    if (!wasStopped) this.head.outgoing.destroy();
-    if (!wasStopped || !isCancellation(error)) this.exchange.host.report(error, this.exchange.request);
+  private fail(error: unknown): void {
+    const { host, request } = this.exchange;
+    if (this.stopper.signal.aborted) {
+      if (!isCancellation(error)) host.report(error, request);
+    } else if (this.head.outgoing.headersSent) {
+      // Too late for an error response: a cut connection is how the client learns that it lacks the rest.
+      this.head.outgoing.destroy();
+      host.report(error, request);
+    } else {
+      this.refuseToSend?.(error);
+    }
+    this.stop();
   }
 
   private stop(): void {

@@ -13,7 +13,8 @@ export interface SseOptions {
 
 /** A producer of the text of an event stream. */
 export function eventStream(source: EventSourceLike, { heartbeat = 15 }: SseOptions = {}): Producer {
-  const events = typeof source === 'function' ? fromCallback((_, signal) => source(signal)) : fromSequence(source);
+  const events =
+    typeof source === 'function' ? fromCallback((_, signal) => source(signal)) : fromSequence(source);
   return {
     async run(write, signal) {
       if (heartbeat > 0) {
@@ -22,6 +23,6 @@ export function eventStream(source: EventSourceLike, { heartbeat = 15 }: SseOpti
       }
       await events.run((event) => write(formatEvent(event)), signal);
     },
-    release: () => events.release(),
+    release: () => events.release?.(),
   };
 }

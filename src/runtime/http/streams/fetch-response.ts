@@ -16,7 +16,8 @@ export function isFetchResponse(value: object): value is globalThis.Response {
 
 /** Gives `res` the status, headers and body of a fetch `Response`. */
 export function adoptFetchResponse(source: globalThis.Response, res: Response): Response {
-  if (source.type === 'error') throw new TypeError('A handler returned Response.error(), which cannot be sent.');
+  if (source.type === 'error')
+    throw new TypeError('A handler returned Response.error(), which cannot be sent.');
   if (source.bodyUsed) throw new TypeError('The body of the returned fetch Response has already been read.');
   const encoding = source.headers.get('content-encoding');
   const isEncoded = encoding !== null && !(source.url !== '' && DECODED_BY_FETCH.test(encoding));
@@ -27,7 +28,9 @@ export function adoptFetchResponse(source: globalThis.Response, res: Response): 
       isEncoded ? { 'content-encoding': encoding } : {},
     );
 
-  res.removeHeader('content-type').holdBody(body ?? undefined, source.headers.get('content-type') ?? undefined);
+  res
+    .removeHeader('content-type')
+    .holdBody(body ?? undefined, source.headers.get('content-type') ?? undefined);
   res.status(source.status, source.statusText);
   for (const [name, value] of source.headers) {
     // A stated length may be that of the body before it was decoded. Only with no body (HEAD) is it of use.

@@ -43,9 +43,12 @@ export class FileBody extends DeferredBody {
     options: FileOptions | ResponseHeaders = {},
     saveAs?: string,
   ) {
-    if (typeof file !== 'string') throw new TypeError(`The path of a file must be a string, not ${typeof file}.`);
+    if (typeof file !== 'string')
+      throw new TypeError(`The path of a file must be a string, not ${typeof file}.`);
     if (saveAs !== undefined && typeof saveAs !== 'string') {
-      throw new TypeError('The name of a download must be a string. Options go third, after it or undefined.');
+      throw new TypeError(
+        'The name of a download must be a string. Options go third, after it or undefined.',
+      );
     }
     const { root, headers, ...plainHeaders } = options as FileOptions;
     super({ ...(saveAs && { 'Content-Disposition': attachment(saveAs) }), ...plainHeaders, ...headers });
@@ -90,7 +93,8 @@ function conditionsOf(incoming: IncomingMessage, status: number): IncomingMessag
 }
 
 function refusalOf(result: Send.SendResult): Error {
-  if (result.statusCode === 412) return new HttpError(412, 'The file does not meet the conditions of the request.');
+  if (result.statusCode === 412)
+    return new HttpError(412, 'The file does not meet the conditions of the request.');
   if (result.statusCode === 416) {
     const headers = { 'Content-Range': String(result.headers['Content-Range']) };
     return new HttpError(416, 'The range lies outside the file.', { headers });

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import type { HeaderMap } from '../outgoing/header-map.js';
 
@@ -13,18 +14,22 @@ export type Sequence<T> = AsyncIterable<T> | Iterable<T> | Pick<ReadableStream<T
 /** What `res.stream` takes. A callback's stream ends when it returns, or when its promise settles. */
 export type StreamSource = Sequence<Chunk> | ((write: StreamWriter, signal: AbortSignal) => unknown);
 
+type Write<T> = (item: T) => Promise<void>;
+
 /** Any kind of source, brought to one form. */
 export interface Producer<T = Chunk> {
-  run(write: (item: T) => Promise<void>, signal: AbortSignal): Promise<void>;
+  run(write: Write<T>, signal: AbortSignal): Promise<void>;
   /** Frees the source, whether it has run in full, in part or not at all. */
-  release(): unknown;
+  release?(): unknown;
   /** A last look at the headers, with the first chunk in hand. */
   inspect?(firstChunk: Chunk, headers: HeaderMap): void;
 }
 
 /** Whether a value is a Node stream, a web stream or another async iterable. */
 export function isStream(value: unknown): value is AsyncIterable<Chunk> {
-  return typeof (value as Partial<AsyncIterable<Chunk>> | null | undefined)?.[Symbol.asyncIterator] === 'function';
+  return (
+    typeof (value as Partial<AsyncIterable<Chunk>> | null | undefined)?.[Symbol.asyncIterator] === 'function'
+  );
 }
 
 function isSequence(value: unknown): value is Sequence<unknown> {
@@ -45,7 +50,8 @@ export function fromSequence<T>(source: Sequence<T>): Producer<T> {
   const iterator = iteratorOf(source);
   return {
     async run(write) {
-      for (let step = await iterator.next(); !step.done; step = await iterator.next()) await write(step.value);
+      for (let step = await iterator.next(); !step.done; step = await iterator.next())
+        await write(step.value);
     },
     release: () => iterator.return?.(),
   };
@@ -64,7 +70,11 @@ function webStreamIterator<T>(reader: ReadableStreamDefaultReader<T>): AsyncIter
   return {
     next: () => reader.read() as Promise<IteratorResult<T>>,
     // Cancelling a stream that has failed only repeats its error.
-    return: () => reader.cancel().catch(() => {}).then(() => DONE),
+    return: () =>
+      reader
+        .cancel()
+        .catch(() => {})
+        .then(() => DONE),
   };
 }
 
@@ -81,23 +91,28 @@ function nodeStreamIterator<T>(stream: Readable): AsyncIterator<T> {
   };
 }
 
-/** A producer that calls back. If the callback gives a sequence, as a generator function does, that is sent. */
-export function fromCallback<T>(
-  callback: (write: (item: T) => Promise<void>, signal: AbortSignal) => unknown,
-): Producer<T> {
-  let returned: Producer<T> | undefined;
+/** A producer that calls back. If the callback gives a sequence instead of writing, that is sent. */
+export function fromCallback<T>(callback: (write: Write<T>, signal: AbortSignal) => unknown): Producer<T> {
   return {
     run: async function awaitStreamCallback(write, signal) {
+      let hasWritten = false;
       const result = await callback((item) => {
         // A loop that never awaits `write` is stopped only by a throw, but in a timer or a listener a
         // throw would end the process. The async stack shows whether it would be caught here.
         if (signal.aborted && new Error().stack?.includes(awaitStreamCallback.name)) throw signal.reason;
+        hasWritten = true;
         return write(item);
       }, signal);
-      if (!isSequence(result)) return;
-      returned = fromSequence(result as Sequence<T>);
-      await (signal.aborted ? returned.release() : returned.run(write, signal));
+      if (!hasWritten && isSequence(result))
+        await runAndRelease(fromSequence(result as Sequence<T>), write, signal);
     },
-    release: () => returned?.release(),
   };
+}
+
+async function runAndRelease<T>(producer: Producer<T>, write: Write<T>, signal: AbortSignal): Promise<void> {
+  try {
+    if (!signal.aborted) await Promise.race([producer.run(write, signal), once(signal, 'abort')]);
+  } finally {
+    await producer.release?.();
+  }
 }

@@ -25,7 +25,7 @@ export class StreamBody extends DeferredBody {
 
   private async release({ host, request }: Exchange): Promise<void> {
     try {
-      await this.producer.release();
+      await this.producer.release?.();
     } catch (error) {
       host.report(error, request);
     }

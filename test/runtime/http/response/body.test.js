@@ -18,8 +18,18 @@ const CASES = {
   'html sends a page': [(res) => res.html('<b>'), 200, 'text/html; charset=utf-8', '<b>'],
   'send takes a string': [(res) => res.send('Hi'), 200, TEXT_TYPE, 'Hi'],
   'send takes data': [(res) => res.send({ a: 1 }), 200, JSON_TYPE, '{"a":1}'],
-  'send takes bytes': [(res) => res.send(new Uint8Array([0, 72, 105]).subarray(1)), 200, 'application/octet-stream', 'Hi'],
-  'write adds text and bytes': [(res) => res.write('é').write(Buffer.from('b')).write('c'), 200, TEXT_TYPE, 'ébc'],
+  'send takes bytes': [
+    (res) => res.send(new Uint8Array([0, 72, 105]).subarray(1)),
+    200,
+    'application/octet-stream',
+    'Hi',
+  ],
+  'write adds text and bytes': [
+    (res) => res.write('é').write(Buffer.from('b')).write('c'),
+    200,
+    TEXT_TYPE,
+    'ébc',
+  ],
   'a Content-Type header wins': [(res) => res.header('Content-Type', 'a/b').json(1), 200, 'a/b', '1'],
   'a later body brings its own type': [(res) => res.html('<p>').json(1), 200, JSON_TYPE, '1'],
   'ok is 200': [(res) => res.status(500).ok('a'), 200, JSON_TYPE, '"a"'],
@@ -65,7 +75,10 @@ test('getBody writes to its own response, and not to a copy', async () => {
     const copy = res.withHeader('Content-Type', 'application/json');
     const body = copy.getBody();
     const written = [body.write('["é"'), body.write(']')];
-    return copy.header('X-Seen', encodeURI([written, body.getSize(), body.getContents(), res.getBody()].join('|')));
+    return copy.header(
+      'X-Seen',
+      encodeURI([written, body.getSize(), body.getContents(), res.getBody()].join('|')),
+    );
   });
   assert.deepEqual([reply.json, reply.headers['content-type']], [['é'], 'application/json']);
   assert.equal(decodeURI(reply.headers['x-seen']), '5,1|6|["é"]|');
@@ -77,7 +90,9 @@ test('middleware reads a body with getContent and replaces it with setContent', 
       const answer = await next();
       return answer.setContent(`{"données":${answer.getContent()}}`);
     });
-  const { json, headers, bytes } = await replyOf((res) => res.json([1]).header('Content-Length', 3), { setup });
+  const { json, headers, bytes } = await replyOf((res) => res.json([1]).header('Content-Length', 3), {
+    setup,
+  });
   assert.deepEqual([json, headers['content-type']], [{ données: [1] }, JSON_TYPE]);
   assert.equal(headers['content-length'], String(bytes.length));
 });
@@ -102,7 +117,10 @@ test("a new Response can be returned again and again, and takes on only that req
     for (const name of ['a', 'b']) {
       const { status, json, headers } = await send('GET', `/?name=${name}`);
       assert.deepEqual([status, json], [202, { fixed: true }]);
-      assert.deepEqual(headers['set-cookie'].map((line) => line.split(';')[0]), [`visitor=${name}`, 'own=1']);
+      assert.deepEqual(
+        headers['set-cookie'].map((line) => line.split(';')[0]),
+        [`visitor=${name}`, 'own=1'],
+      );
     }
   });
 });

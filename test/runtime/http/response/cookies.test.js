@@ -18,7 +18,8 @@ test('options may be lower case or camel case, and expires a date or Unix second
       .cookie('a', '1', { ...shared, expires: 2e9, httponly: false, samesite: 'Strict' })
       .cookie('b', '1', { ...shared, expires: new Date(2e12), httpOnly: false, sameSite: 'strict' }),
   );
-  const attributes = 'Domain=.example.com; Path=/shop; Expires=Wed, 18 May 2033 03:33:20 GMT; Secure; SameSite=Strict';
+  const attributes =
+    'Domain=.example.com; Path=/shop; Expires=Wed, 18 May 2033 03:33:20 GMT; Secure; SameSite=Strict';
   assert.deepEqual([lower, camel], [`a=1; ${attributes}`, `b=1; ${attributes}`]);
 });
 
@@ -29,13 +30,21 @@ test('forever lasts five years, and forget expires at once', async () => {
 });
 
 test('a cookie replaces an earlier one only if the path is the same too', async () => {
-  const lines = await cookiesOf((res) => res.cookie('a', '1').cookie('a', '2', { path: '/x' }).cookie('a', '3'));
-  assert.deepEqual(lines.map((line) => line.split(';')[0]), ['a=2', 'a=3']);
+  const lines = await cookiesOf((res) =>
+    res.cookie('a', '1').cookie('a', '2', { path: '/x' }).cookie('a', '3'),
+  );
+  assert.deepEqual(
+    lines.map((line) => line.split(';')[0]),
+    ['a=2', 'a=3'],
+  );
 });
 
 test('cookies that browsers take only when Secure are made so', async () => {
   const lines = await cookiesOf((res) => res.cookie('a', '1', { sameSite: 'none' }).cookie('__Host-b', '1'));
-  assert.deepEqual(lines.map((line) => line.includes('; Secure')), [true, true]);
+  assert.deepEqual(
+    lines.map((line) => line.includes('; Secure')),
+    [true, true],
+  );
 });
 
 test('a cookie that would not work is refused, with the reason', async () => {

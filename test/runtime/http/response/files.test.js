@@ -88,14 +88,24 @@ test('a missing file or a folder is a 404 problem that shows no path and is not 
 });
 
 test('root keeps a path from leaving it, by dots or by links, and hides dotfiles', async () => {
-  const outside = ['../secret.txt', 'folder/../../secret.txt', '../public-not/secret.txt', '%2e%2e/secret.txt'];
+  const outside = [
+    '../secret.txt',
+    'folder/../../secret.txt',
+    '../public-not/secret.txt',
+    '%2e%2e/secret.txt',
+  ];
   for (const name of [...outside, path.join(root, 'secret.txt'), 'out.txt', 'out/secret.txt', '.env', '']) {
     assert.equal((await confined(name)).status, 404, name);
   }
 });
 
 test('root allows whatever stays inside it', async () => {
-  for (const name of ['/digits.txt', 'folder/../digits.txt', 'in.csv', path.join(root, 'public/digits.txt')]) {
+  for (const name of [
+    '/digits.txt',
+    'folder/../digits.txt',
+    'in.csv',
+    path.join(root, 'public/digits.txt'),
+  ]) {
     assert.equal((await confined(name)).text, '0123456789', name);
   }
   assert.equal((await confined('.well-known/a.txt')).text, 'known');
@@ -104,7 +114,10 @@ test('root allows whatever stays inside it', async () => {
 
 test("download names the file, by default with the file's own name", async () => {
   const named = async (...args) => (await ask((res) => res.download(...args))).headers;
-  assert.match((await named('public/digits.txt'))['content-disposition'], /^attachment; filename="?digits.txt"?$/);
+  assert.match(
+    (await named('public/digits.txt'))['content-disposition'],
+    /^attachment; filename="?digits.txt"?$/,
+  );
   const headers = await named('blob', 'dir/résumé "1"\r\n.pdf', { root: 'public' });
   assert.match(headers['content-disposition'], /filename\*=UTF-8''r%C3%A9sum%C3%A9%20%221%22%0D%0A.pdf$/);
   assert.equal(headers['content-type'], 'application/pdf');
@@ -112,8 +125,13 @@ test("download names the file, by default with the file's own name", async () =>
 });
 
 test("a download's headers go when its body is replaced", async () => {
-  const { json, headers } = await ask((res) => res.download('public/blob', 'a', { 'Content-Type': 'a/b' }).json(1));
-  assert.deepEqual([json, headers['content-disposition'], headers['content-type']], [1, undefined, 'application/json; charset=utf-8']);
+  const { json, headers } = await ask((res) =>
+    res.download('public/blob', 'a', { 'Content-Type': 'a/b' }).json(1),
+  );
+  assert.deepEqual(
+    [json, headers['content-disposition'], headers['content-type']],
+    [1, undefined, 'application/json; charset=utf-8'],
+  );
 });
 
 test('the file is closed when the client leaves', async () => {
@@ -129,7 +147,9 @@ test('the file is closed when the client leaves', async () => {
     assert.ok(source.bytesRead < 128 * 1024 * 1024);
     assert.deepEqual(logged, []);
   };
-  await withHandler((res) => res.file(big), leaveEarly).finally(() => (fs.createReadStream = createReadStream));
+  await withHandler((res) => res.file(big), leaveEarly).finally(
+    () => (fs.createReadStream = createReadStream),
+  );
 });
 
 test.run();

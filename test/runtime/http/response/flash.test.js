@@ -8,7 +8,8 @@ const KEYED = keyed('k'.repeat(32));
 const NOTHING = { flash: {}, old: {}, errors: {} };
 
 const readAll = (res, req) => ({ flash: req.flash(), old: req.old(), errors: req.errors() });
-const nextRequest = (cookie, respond = readAll, options = KEYED) => replyOf(respond, { ...options, headers: { cookie } });
+const nextRequest = (cookie, respond = readAll, options = KEYED) =>
+  replyOf(respond, { ...options, headers: { cookie } });
 
 async function cookieFrom(respond, options) {
   const lines = (await replyOf(respond, { ...KEYED, ...options })).headers['set-cookie'];
@@ -48,8 +49,13 @@ test('a new Response flashes once it is returned', async () => {
 });
 
 test("withInput takes the request's input by default, without passwords at any depth", async () => {
-  const json = { passenger: 'a', password: 'x', user: { Password_Confirmation: 'x', list: [{ newPassword: 'x', id: 1 }] } };
-  const respond = (res) => res.withInput().with('form', json).with('password', 'x').with('passwordChanged', true);
+  const json = {
+    passenger: 'a',
+    password: 'x',
+    user: { Password_Confirmation: 'x', list: [{ newPassword: 'x', id: 1 }] },
+  };
+  const respond = (res) =>
+    res.withInput().with('form', json).with('password', 'x').with('passwordChanged', true);
   const { old, flash } = (await nextRequest(await cookieFrom(respond, { method: 'POST', json }))).json;
   const harmless = { passenger: 'a', user: { list: [{ id: 1 }] } };
   assert.deepEqual([old, flash], [harmless, { form: harmless, passwordChanged: true }]);
@@ -66,7 +72,10 @@ test('withInput leaves out uploaded files', async () => {
 test('the next response clears the cookie, even if it reads nothing or fails', async () => {
   const cookie = await cookieFrom((res) => res.with('a', 1));
   for (const respond of [readAll, () => 'text', () => {}, (res) => res.stream(['a']), () => assert.fail()]) {
-    assert.match((await nextRequest(cookie, respond)).headers['set-cookie'].join('\n'), /^helix_flash=; Max-Age=0;.*$/);
+    assert.match(
+      (await nextRequest(cookie, respond)).headers['set-cookie'].join('\n'),
+      /^helix_flash=; Max-Age=0;.*$/,
+    );
   }
   assert.equal((await nextRequest('not_helix_flash=1')).headers['set-cookie'], undefined);
 });
@@ -80,7 +89,14 @@ test('flashing again replaces the old data', async () => {
 test('a cookie that was altered, or made with another key, is ignored', async () => {
   const cookie = await cookieFrom((res) => res.with('a', 1));
   const flip = (at) => cookie.slice(0, at) + (cookie[at] === 'A' ? 'B' : 'A') + cookie.slice(at + 1);
-  const altered = [flip(13), flip(40), flip(cookie.length - 1), cookie.slice(0, -4), 'helix_flash=', 'helix_flash=%%'];
+  const altered = [
+    flip(13),
+    flip(40),
+    flip(cookie.length - 1),
+    cookie.slice(0, -4),
+    'helix_flash=',
+    'helix_flash=%%',
+  ];
   for (const bad of altered) assert.deepEqual((await nextRequest(bad)).json, NOTHING, bad);
   for (const key of ['other'.repeat(8), '']) {
     assert.deepEqual((await nextRequest(cookie, readAll, keyed(key))).json, NOTHING);
@@ -100,7 +116,8 @@ test('a cookie kept past its expiry is ignored', async () => {
 
 test('the cookie is Secure when the request was', async () => {
   const config = { ...KEYED.config, http: { trustProxy: true } };
-  const lineFor = async (headers) => (await replyOf((res) => res.with('a', 1), { config, headers })).headers['set-cookie'][0];
+  const lineFor = async (headers) =>
+    (await replyOf((res) => res.with('a', 1), { config, headers })).headers['set-cookie'][0];
   assert.match(await lineFor({ 'x-forwarded-proto': 'https' }), /; HttpOnly; Secure/);
   assert.doesNotMatch(await lineFor({}), /; Secure/);
 });

@@ -15,7 +15,10 @@ test('jsonp sends a script that calls the function', async () => {
   const { text, headers } = await replyOf((res) => res.jsonp('app.$on_1', data));
   assert.equal(runInNewContext(text, { app: { $on_1: (given) => given.text } }), data.text);
   assert.doesNotMatch(text, /[<\u2028]/);
-  assert.deepEqual([headers['content-type'], headers['x-content-type-options']], ['text/javascript; charset=utf-8', 'nosniff']);
+  assert.deepEqual(
+    [headers['content-type'], headers['x-content-type-options']],
+    ['text/javascript; charset=utf-8', 'nosniff'],
+  );
 });
 
 test('jsonp gives 400 for a name that is no identifier path', async () => {
@@ -53,13 +56,19 @@ test('any text comes back from xml unchanged', () => {
   const pieces = fc.constantFrom('&', '<', '>', ';', '#', 'amp', 'lt', '13', 'x', ' ', '\r', '\n', '"', '😀');
   const roundTrip = fc.property(fc.string({ unit: pieces, minLength: 1 }), (text) => {
     const [, inner] = /<a>([^<]*)<\/a>/.exec(new Response().xml({ a: text }).getContent());
-    assert.equal(inner.replace(/&([^;]*);?/g, (_, name) => ENTITIES[name]), text);
+    assert.equal(
+      inner.replace(/&([^;]*);?/g, (_, name) => ENTITIES[name]),
+      text,
+    );
   });
   fc.assert(roundTrip, { seed: 1, numRuns: 300 });
 });
 
 test('csv has a column for every key of every row, and quotes what needs it', async () => {
-  const rows = [{ a: 'x,"y"', 'b.c': 'l1\nl2' }, { a: false, constructor: new Date(0) }];
+  const rows = [
+    { a: 'x,"y"', 'b.c': 'l1\nl2' },
+    { a: false, constructor: new Date(0) },
+  ];
   const reply = await replyOf((res) => res.csv(rows));
   assert.equal(reply.text, 'a,b.c,constructor\r\n"x,""y""","l1\nl2",\r\nfalse,,1970-01-01T00:00:00.000Z\r\n');
   assert.equal(reply.headers['content-type'], 'text/csv; charset=utf-8');
@@ -67,14 +76,26 @@ test('csv has a column for every key of every row, and quotes what needs it', as
 
 test('csv takes one object, arrays, no rows, and options', async () => {
   assert.equal(await csvOf({ a: 1, b: null }), 'a,b\r\n1,\r\n');
-  assert.equal(await csvOf([[1, 2], [3, 4]]), '1,2\r\n3,4\r\n');
+  assert.equal(
+    await csvOf([
+      [1, 2],
+      [3, 4],
+    ]),
+    '1,2\r\n3,4\r\n',
+  );
   assert.equal(await csvOf([]), '');
-  assert.equal(await csvOf([{ a: 1, b: 2, c: 3 }], { columns: ['c', 'a'], delimiter: ';', bom: true }), '\ufeffc;a\r\n3;1\r\n');
+  assert.equal(
+    await csvOf([{ a: 1, b: 2, c: 3 }], { columns: ['c', 'a'], delimiter: ';', bom: true }),
+    '\ufeffc;a\r\n3;1\r\n',
+  );
   assert.equal(await csvOf([{ a: 1 }], { header: false }), '1\r\n');
 });
 
 test('csv neutralises formulas in cells and headings, but not negative numbers', async () => {
-  assert.equal(await csvOf([{ '=h': '=1+1', b: '@x', c: '-2+3', d: -2 }]), "'=h,b,c,d\r\n'=1+1,'@x,'-2+3,-2\r\n");
+  assert.equal(
+    await csvOf([{ '=h': '=1+1', b: '@x', c: '-2+3', d: -2 }]),
+    "'=h,b,c,d\r\n'=1+1,'@x,'-2+3,-2\r\n",
+  );
 });
 
 test('csv leaves out what toJSON hides', async () => {
@@ -95,8 +116,13 @@ test('negotiate follows q-values, and says that the answer varies', async () => 
   ];
   const offers = { json: data, csv: async () => [data], xml: () => data, 'text/calendar': 'BEGIN' };
   for (const [accept, type, body] of expected) {
-    const { headers, text } = await replyOf((res) => res.vary('Origin').negotiate(offers), { headers: accept && { accept } });
-    assert.deepEqual([headers['content-type'].split(';')[0], text, headers.vary], [type, body, 'Origin, Accept']);
+    const { headers, text } = await replyOf((res) => res.vary('Origin').negotiate(offers), {
+      headers: accept && { accept },
+    });
+    assert.deepEqual(
+      [headers['content-type'].split(';')[0], text, headers.vary],
+      [type, body, 'Origin, Accept'],
+    );
   }
 });
 
@@ -107,7 +133,9 @@ test('negotiate calls only the chosen offer, which may build the response itself
 });
 
 test('negotiate gives 406, naming what there is', async () => {
-  const reply = await replyOf((res) => res.negotiate({ json: 1, csv: [] }), { headers: { accept: 'image/png' } });
+  const reply = await replyOf((res) => res.negotiate({ json: 1, csv: [] }), {
+    headers: { accept: 'image/png' },
+  });
   assert.deepEqual([reply.status, reply.headers.vary], [406, 'Accept']);
   assert.match(reply.json.detail, /application\/json, text\/csv/);
   await assertRefused((res) => res.negotiate({ yaml: 1 }), /not "yaml"/);

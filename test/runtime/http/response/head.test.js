@@ -17,7 +17,8 @@ test('withStatus gives a copy, with its own reason phrase', async () => {
 });
 
 test('the HTTP_ constants have their codes', () => {
-  const { HTTP_OK, HTTP_NO_CONTENT, HTTP_FOUND, HTTP_UNPROCESSABLE_ENTITY, HTTP_TOO_MANY_REQUESTS } = Response;
+  const { HTTP_OK, HTTP_NO_CONTENT, HTTP_FOUND, HTTP_UNPROCESSABLE_ENTITY, HTTP_TOO_MANY_REQUESTS } =
+    Response;
   assert.deepEqual(
     [HTTP_OK, HTTP_NO_CONTENT, HTTP_FOUND, HTTP_UNPROCESSABLE_ENTITY, HTTP_TOO_MANY_REQUESTS],
     [200, 204, 302, 422, 429],
@@ -25,13 +26,17 @@ test('the HTTP_ constants have their codes', () => {
 });
 
 test('a status or reason that could not be sent is refused where it is set', async () => {
-  for (const code of [99, 100, 600, 200.5, '200', NaN]) await assertRefused((res) => res.status(code), /200 to 599/);
+  for (const code of [99, 100, 600, 200.5, '200', NaN])
+    await assertRefused((res) => res.status(code), /200 to 599/);
   await assertRefused((res) => res.status(200, 'OK\r\nX: y'), /reason phrase cannot contain "\\r"/);
 });
 
 test('header, headers, appendHeader, removeHeader and vary change the response', async () => {
   const { headers } = await replyOf((res) => {
-    res.header('X-One', 'old').header('x-one', 1).headers({ 'X-Two': ['a', 'b'], 'X-Gone': 'x' });
+    res
+      .header('X-One', 'old')
+      .header('x-one', 1)
+      .headers({ 'X-Two': ['a', 'b'], 'X-Gone': 'x' });
     res.appendHeader('x-two', 'c').removeHeader('x-GONE').vary('Origin').vary('Accept', 'Origin');
   });
   assert.deepEqual(
@@ -100,24 +105,39 @@ test('an untouched response is 204, and middleware sees that', async () => {
 test('204 and 304 carry no body, type or length', async () => {
   for (const code of [204, 304]) {
     const { status, headers, text } = await replyOf((res) => res.json({ a: 1 }, code));
-    assert.deepEqual([status, text, headers['content-length'], headers['content-type']], [code, '', undefined, undefined]);
+    assert.deepEqual(
+      [status, text, headers['content-length'], headers['content-type']],
+      [code, '', undefined, undefined],
+    );
   }
 });
 
 test('HEAD gets the length without the body', async () => {
   const built = await replyOf((res) => res.text('héllo'), { method: 'HEAD' });
   const stated = await replyOf((res) => res.ok().header('Content-Length', 99), { method: 'HEAD' });
-  assert.deepEqual([built.text, built.headers['content-length'], stated.headers['content-length']], ['', '6', '99']);
+  assert.deepEqual(
+    [built.text, built.headers['content-length'], stated.headers['content-length']],
+    ['', '6', '99'],
+  );
 });
 
 test("headers set on Node's own response survive, and its cookies and Vary add up", async () => {
   const setDirectly = ({ exchange: { outgoing } }) =>
-    outgoing.setHeader('X-Frame-Options', 'DENY').setHeader('Set-Cookie', 'sid=1').setHeader('Vary', 'Origin');
+    outgoing
+      .setHeader('X-Frame-Options', 'DENY')
+      .setHeader('Set-Cookie', 'sid=1')
+      .setHeader('Vary', 'Origin');
   const plain = await replyOf((res) => void setDirectly(res.json(1)));
-  assert.deepEqual([plain.headers['x-frame-options'], plain.headers['set-cookie'], plain.json], ['DENY', ['sid=1'], 1]);
+  assert.deepEqual(
+    [plain.headers['x-frame-options'], plain.headers['set-cookie'], plain.json],
+    ['DENY', ['sid=1'], 1],
+  );
 
   const { headers } = await replyOf((res) => void setDirectly(res.cookie('a', 'b').vary('Accept')));
-  assert.deepEqual(headers['set-cookie'].map((line) => line.split(';')[0]), ['sid=1', 'a=b']);
+  assert.deepEqual(
+    headers['set-cookie'].map((line) => line.split(';')[0]),
+    ['sid=1', 'a=b'],
+  );
   assert.deepEqual([headers['x-frame-options'], headers.vary], ['DENY', 'Origin, Accept']);
 });
 

@@ -36,7 +36,9 @@ res.negotiate({ json: async () => [] }).status(200);
 
 function examplesOfTheManual() {
   const page = fs.readFileSync(path.join(project, 'docs/responses.md'), 'utf8');
-  return Object.fromEntries([...page.matchAll(/```ts\n\/\/ (\S+)\n(.*?)```/gs)].map(([, name, code]) => [name, code]));
+  return Object.fromEntries(
+    [...page.matchAll(/```ts\n\/\/ (\S+)\n(.*?)```/gs)].map(([, name, code]) => [name, code]),
+  );
 }
 
 test('a macro is a method of every response and copy, and may be defined again', async () => {
@@ -58,7 +60,13 @@ test('a macro cannot shadow a built-in', () => {
 });
 
 test("the manual's examples type-check, wrong use does not, and ogJson and sendAjax answer", async () => {
-  const compilerOptions = { strict: true, module: 'nodenext', lib: ['es2023'], types: ['node'], skipLibCheck: true };
+  const compilerOptions = {
+    strict: true,
+    module: 'nodenext',
+    lib: ['es2023'],
+    types: ['node'],
+    skipLibCheck: true,
+  };
   const dir = makeApp({
     ...examplesOfTheManual(),
     'checks.ts': TYPE_CHECKS,

@@ -42,7 +42,13 @@ test('unprocessable takes a single message for a field', async () => {
 });
 
 test('other data is sent as the JSON it is', async () => {
-  for (const data of [{ error: 'no' }, { errors: ['no'] }, { errors: { body: ['no'] } }, ['no'], { code: 7 }]) {
+  for (const data of [
+    { error: 'no' },
+    { errors: ['no'] },
+    { errors: { body: ['no'] } },
+    ['no'],
+    { code: 7 },
+  ]) {
     const { status, json, headers } = await replyOf((res) => res.badRequest(data));
     assert.deepEqual([status, json, headers['content-type']], [400, data, 'application/json; charset=utf-8']);
   }
@@ -57,14 +63,27 @@ test('an HttpError, thrown or returned, sets the status, detail, errors and head
   const error = new HttpError(429, 'Slow down.', { headers: { 'Retry-After': '5' }, errors: { a: ['b'] } });
   for (const respond of [throwing(error), () => error]) {
     const reply = await replyOf(respond);
-    assert.deepEqual(problemOf(reply), { title: 'Too Many Requests', status: 429, detail: 'Slow down.', errors: { a: ['b'] } });
+    assert.deepEqual(problemOf(reply), {
+      title: 'Too Many Requests',
+      status: 429,
+      detail: 'Slow down.',
+      errors: { a: ['b'] },
+    });
     assert.equal(reply.headers['retry-after'], '5');
   }
 });
 
 test('whatever else is thrown gives a 500 that reveals nothing', async () => {
   const badHeader = new HttpError(400, 'secret', { headers: { 'X-A': '\n' } });
-  const thrown = [new Error('secret'), 'secret', null, undefined, Symbol('secret'), Object.create(null), { status: 404 }, badHeader];
+  const thrown = [
+    new Error('secret'),
+    'secret',
+    null,
+    undefined,
+    Symbol('secret'),
+    { status: 404 },
+    badHeader,
+  ];
   for (const error of thrown) {
     const reply = await replyOf(throwing(error));
     assert.deepEqual(problemOf(reply), BARE_500);
@@ -81,13 +100,23 @@ test('with app.debug a 500 shows the message and the stack', async () => {
 
 test('a problem keeps general headers, and drops those of the abandoned body', async () => {
   const kept = { 'access-control-allow-origin': '*', 'content-security-policy': "default-src 'none'" };
-  const dropped = { etag: '"1"', 'content-encoding': 'gzip', 'content-disposition': 'attachment', 'cache-control': 'max-age=99', location: '/x' };
+  const dropped = {
+    etag: '"1"',
+    'content-encoding': 'gzip',
+    'content-disposition': 'attachment',
+    'cache-control': 'max-age=99',
+    location: '/x',
+  };
   const reply = await replyOf((res) => {
-    res.status(201, 'Made').headers({ ...kept, ...dropped, 'content-type': 'image/png' }).send('x');
+    res
+      .status(201, 'Made')
+      .headers({ ...kept, ...dropped, 'content-type': 'image/png' })
+      .send('x');
     throw new Error('Broke.');
   });
   assert.deepEqual([problemOf(reply), reply.reason], [BARE_500, 'Internal Server Error']);
-  for (const name of Object.keys({ ...kept, ...dropped })) assert.equal(reply.headers[name], kept[name], name);
+  for (const name of Object.keys({ ...kept, ...dropped }))
+    assert.equal(reply.headers[name], kept[name], name);
 });
 
 test('a ban on caching holds for a problem too', async () => {

@@ -9,7 +9,10 @@ async function redirectOf(respond, options) {
 
 test('redirect is 302 unless told otherwise', async () => {
   assert.equal(await redirectOf((res) => res.redirect('/home')), '302 /home');
-  assert.equal(await redirectOf((res) => res.redirect(new URL('https://example.com/a'), 308)), '308 https://example.com/a');
+  assert.equal(
+    await redirectOf((res) => res.redirect(new URL('https://example.com/a'), 308)),
+    '308 https://example.com/a',
+  );
   await assertRefused((res) => res.redirect('/', 200), /300 to 399/);
   await assertRefused((res) => res.redirect(undefined), /needs a URL/);
 });
@@ -38,8 +41,19 @@ test('back follows a Referer of the same origin only', async () => {
     redirectOf(respond, { headers: { host: 'shop.example', ...(referer && { referer }) } });
   assert.equal(await from('http://shop.example/cart?a=1'), '302 http://shop.example/cart?a=1');
   assert.equal(await from('http://shop.example//other.example'), '302 http://shop.example//other.example');
-  const foreign = ['http://other.example/', '//other.example', 'http://shop.example:81/', 'http://shop.example@other.example/'];
-  for (const referer of [undefined, ...foreign, 'javascript:void(0)', 'blob:http://shop.example/1', 'http://[']) {
+  const foreign = [
+    'http://other.example/',
+    '//other.example',
+    'http://shop.example:81/',
+    'http://shop.example@other.example/',
+  ];
+  for (const referer of [
+    undefined,
+    ...foreign,
+    'javascript:void(0)',
+    'blob:http://shop.example/1',
+    'http://[',
+  ]) {
     assert.equal(await from(referer), '302 /', referer);
   }
   assert.equal(await from(undefined, (res) => res.back('/cart', 303)), '303 /cart');

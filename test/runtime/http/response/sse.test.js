@@ -24,7 +24,13 @@ function parse(stream) {
 test('sse sends strings, data and named events', async () => {
   const reply = await replyOf((res) =>
     res.sse(async function* () {
-      yield* ['plain', { id: 1, name: 'a' }, { id: 2 }, { event: 'tick', id: 3, retry: 500, data: [1] }, { event: 'ping' }];
+      yield* [
+        'plain',
+        { id: 1, name: 'a' },
+        { id: 2 },
+        { event: 'tick', id: 3, retry: 500, data: [1] },
+        { event: 'ping' },
+      ];
     }),
   );
   assert.deepEqual(parse(reply.text), [
@@ -39,12 +45,18 @@ test('sse sends strings, data and named events', async () => {
 });
 
 test('no text in data, event or id can forge a field or an event', async () => {
-  const tricky = fc.string({ unit: fc.constantFrom('\n', '\r', ' ', ':', 'data: x', 'event: x', 'retry: 1') });
+  const tricky = fc.string({
+    unit: fc.constantFrom('\n', '\r', ' ', ':', 'data: x', 'event: x', 'retry: 1'),
+  });
   const sent = fc.sample(fc.record({ data: tricky, event: tricky, id: tricky }), { seed: 1, numRuns: 300 });
   const lines = (value, joint) => value.split(/\r\n|\r|\n/).join(joint);
   assert.deepEqual(
     parse((await replyOf((res) => res.sse(sent))).text),
-    sent.map(({ data, event, id }) => ({ data: lines(data, '\n'), event: lines(event, ' '), id: lines(id, ' ') })),
+    sent.map(({ data, event, id }) => ({
+      data: lines(data, '\n'),
+      event: lines(event, ' '),
+      id: lines(id, ' '),
+    })),
   );
 });
 
@@ -54,21 +66,27 @@ test('the client is connected before the first event, and its leaving stops a wa
     for await (const [news] of on(bus, 'news', { signal })) yield news;
   }
   for (const sourceOf of [() => on(bus, 'news'), () => waiting]) {
-    await withHandler((res) => res.sse(sourceOf()), async ({ port, logged }) => {
-      const reply = await open(port);
-      assert.equal(bus.listenerCount('news'), 1);
-      reply.destroy();
-      await until(() => bus.listenerCount('news') === 0);
-      assert.deepEqual(logged, []);
-    });
+    await withHandler(
+      (res) => res.sse(sourceOf()),
+      async ({ port, logged }) => {
+        const reply = await open(port);
+        assert.equal(bus.listenerCount('news'), 1);
+        reply.destroy();
+        await until(() => bus.listenerCount('news') === 0);
+        assert.deepEqual(logged, []);
+      },
+    );
   }
 });
 
 test('a quiet stream gets comments', async () => {
-  await withHandler((res) => res.sse(new ReadableStream(), { heartbeat: 0.005 }), async ({ port }) => {
-    const [chunk] = await once(await open(port), 'data');
-    assert.match(String(chunk), /^(:\n\n)+$/);
-  });
+  await withHandler(
+    (res) => res.sse(new ReadableStream(), { heartbeat: 0.005 }),
+    async ({ port }) => {
+      const [chunk] = await once(await open(port), 'data');
+      assert.match(String(chunk), /^(:\n\n)+$/);
+    },
+  );
 });
 
 test('closing the app ends event streams cleanly, those written by hand too', async () => {

@@ -83,6 +83,28 @@ test('a returned stream is sent, and a callback need not await', async () => {
   assert.equal((await replyOf((res) => res.stream((write) => (write('a'), write('b'))))).text, 'ab');
 });
 
+test('what a callback returns after writing is not sent', async () => {
+  assert.equal(
+    (await replyOf((res) => res.stream((write) => Promise.all(['a', 'b'].map(write))))).text,
+    'ab',
+  );
+});
+
+test('a bad chunk written from a timer fails the response, not the process', async () => {
+  const reply = await replyOf((res) => res.stream((write) => new Promise(() => setImmediate(write, 7))));
+  assert.deepEqual([reply.status, reply.logged.length], [500, 1]);
+});
+
+test('a stream is answered without a port too', async () => {
+  await withHandler(
+    (res) => res.stream(blocks({}, 20)),
+    async ({ app }) => {
+      const reply = await app.fetch(new Request('http://localhost/'));
+      assert.equal((await reply.arrayBuffer()).byteLength, 20 * BLOCK.length);
+    },
+  );
+});
+
 test('a loop that never awaits write is stopped too', async () => {
   const { passed, release } = gate();
   const produce = async (write) => {
@@ -92,11 +114,14 @@ test('a loop that never awaits write is stopped too', async () => {
       release();
     }
   };
-  await withHandler((res) => res.stream(produce), async ({ port, logged }) => {
-    (await open(port)).destroy();
-    await passed;
-    assert.deepEqual(logged, []);
-  });
+  await withHandler(
+    (res) => res.stream(produce),
+    async ({ port, logged }) => {
+      (await open(port)).destroy();
+      await passed;
+      assert.deepEqual(logged, []);
+    },
+  );
 });
 
 test('a timer that writes after the client has left does no harm, and the signal tells it', async () => {
@@ -108,11 +133,14 @@ test('a timer that writes after the client has left does no harm, and the signal
         if (signal.aborted && ++lateWrites === 3) clearInterval(timer);
       }, 1);
     });
-  await withHandler((res) => res.stream(produce), async ({ port, logged }) => {
-    (await open(port)).destroy();
-    await until(() => lateWrites === 3);
-    assert.deepEqual(logged, []);
-  });
+  await withHandler(
+    (res) => res.stream(produce),
+    async ({ port, logged }) => {
+      (await open(port)).destroy();
+      await until(() => lateWrites === 3);
+      assert.deepEqual(logged, []);
+    },
+  );
 });
 
 const UNSENT = {
@@ -197,11 +225,14 @@ test('chunks reach the client as they are written', async () => {
     await write('first');
     await write(await passed);
   };
-  await withHandler((res) => res.stream(produce), async ({ port }) => {
-    const reply = await open(port);
-    release('second');
-    assert.equal(await text(reply), 'firstsecond');
-  });
+  await withHandler(
+    (res) => res.stream(produce),
+    async ({ port }) => {
+      const reply = await open(port);
+      release('second');
+      assert.equal(await text(reply), 'firstsecond');
+    },
+  );
 });
 
 test.run();
