@@ -28,13 +28,12 @@ export function makeCall(scope: DispatcherScope, resolver: string, argument: Arg
 function fits({ argument, isNameable }: Parameter): boolean {
   switch (argument.kind) {
     case 'nothing':
+    case 'model':
     case 'body':
     case 'query':
       return true;
     case 'params':
       return false;
-    case 'model':
-      return isNameable && argument.class?.isSealed === false;
     case 'service':
       return isNameable && typeof argument.key !== 'string' && !argument.key.isSealed;
     default:

@@ -37,7 +37,7 @@ function expressionFor(scope: DispatcherScope, argument: Argument): string {
       return call(
         'routeModel',
         literal(argument.param),
-        ...(argument.class ? [scope.class(argument.class)] : []),
+        ...(argument.class ? [scope.className(argument.class)] : []),
       );
     case 'form-request':
       return call('resolveFormRequest', scope.class(argument.class), scope.validator(argument.type));

@@ -73,9 +73,14 @@ export class DispatcherScope {
     return name;
   }
 
-  class(ref: ClassRef): string {
+  className(ref: ClassRef): string {
     if (!ref.export) throw new Error(`${ref.name} is not exported, which should have failed the build.`);
-    return fitted(this.import(ref.export), !ref.isSealed);
+    return this.import(ref.export);
+  }
+
+  /** A class as a key, a type that one without a public constructor does not have. */
+  class(ref: ClassRef): string {
+    return fitted(this.className(ref), !ref.isSealed);
   }
 
   key(key: ServiceKey): string {

@@ -12,7 +12,7 @@ import type { Contract, DeclaredClass, DeclaredParameter, Meaning } from './decl
 import type { DeclaredFile } from './read-file.js';
 
 const STANDARD_KEYS = new Set(STANDARD_SERVICES.values());
-const HELIX_CLASSES = new Set(['Request', 'Response', 'Application', ...STANDARD_SERVICES.keys()]);
+const HELIX_CLASSES = new Set(['Request', 'Response', 'Application', 'RelationshipLoader', ...STANDARD_SERVICES.keys()]);
 
 /** Whether Helix itself answers to a key. */
 function isStandard(key: ServiceKey): boolean {
@@ -31,7 +31,7 @@ export class Inventory {
   readonly #byContract: ReadonlyMap<string, readonly { contract: Contract; class: ClassRef }[]>;
   readonly #buildable = new Map<string, boolean>();
 
-  /** `more` are classes that no file declares as such: those that a function returned. */
+  /** `more` are classes that none of the files declares. */
   constructor(files: readonly DeclaredFile[], more: readonly DeclaredClass[]) {
     const classes = [...files.flatMap((file) => file.classes), ...more];
     this.classes = new Map(classes.map((declared) => [declared.class.id, declared]));

@@ -23,7 +23,7 @@ function linkHandler(context: ScanContext, linking: Linking, site: HandlerSite):
   const controller = classRef(context, site.controller);
   const demand = { chain: [site.key ?? 'a route'], source: context.locate(site.node) };
   if (controller.origin === 'app') linking.services.need(controller, demand);
-  else linking.services.canImport(controller, demand);
+  else if (linking.services.canImport(controller, demand)) linking.services.use(controller, demand);
   const linked = classify(linking, site, `${controller.name}.${method}`, parameters);
   return { kind: 'action', ...facts, routes: [], controller, method, parameters: linked };
 }

@@ -12,13 +12,11 @@ import { pairPolicies } from './policies.js';
 import { readFile, type DeclaredFile } from './read-file.js';
 import { ServiceLinker } from './service-linker.js';
 
-/** The controllers that are constants, as in `const PostController = crudController(Post)`. */
-function generatedControllers(context: ScanContext, controllers: readonly ts.Symbol[]): DeclaredClass[] {
+/** The controllers that no file of the app declares: a package's, and those that a function returned. */
+function otherControllers(context: ScanContext, controllers: readonly ts.Symbol[]): DeclaredClass[] {
   return controllers.flatMap((symbol) => {
     const node = symbol.valueDeclaration;
-    return node && ts.isVariableDeclaration(node) && isInApp(context, node)
-      ? [readClass(context, symbol, node)]
-      : [];
+    return node && !(ts.isClassLike(node) && isInApp(context, node)) ? [readClass(context, symbol, node)] : [];
   });
 }
 
@@ -52,7 +50,7 @@ export function scanWiring(context: ScanContext, sites: readonly HandlerSite[]):
   const controllers = [
     ...new Set(sites.flatMap((site) => (site.kind === 'action' ? [site.controller] : []))),
   ];
-  const inventory = new Inventory(files, generatedControllers(context, controllers));
+  const inventory = new Inventory(files, otherControllers(context, controllers));
   const controllerIds = new Set(controllers.map((symbol) => classRef(context, symbol).id));
   const services = new ServiceLinker(inventory, controllerIds, report);
 
@@ -66,9 +64,11 @@ export function scanWiring(context: ScanContext, sites: readonly HandlerSite[]):
   for (const { class: ref, source } of [...middleware, ...files.flatMap((file) => file.uses)]) {
     if (ref) services.use(ref, { chain: [], source });
   }
+  const routed = [...controllerIds].flatMap((id) => inventory.classes.get(id)?.contracts ?? []);
+  const routedOrExtended = new Set(routed.map(({ id }) => id));
   for (const { controller, policy } of policies) {
     const source = inventory.classes.get(policy.id)?.source;
-    if (source && controllerIds.has(controller.id))
+    if (source && routedOrExtended.has(controller.id))
       services.use(policy, { chain: [controller.name], source });
   }
   for (const binding of inventory.bindings) services.follow(binding);
