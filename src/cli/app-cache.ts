@@ -1,10 +1,8 @@
 import { readFreshManifest } from '../compiler/cache/freshness.js';
 import type { Diagnostic } from '../compiler/diagnostics/diagnostic.js';
+import type { Manifest } from '../compiler/manifest/manifest.js';
 import { ReportedFailure } from './failure.js';
 import { wantsColor } from './output.js';
-
-/** What the compiler knows of an app. */
-export type Manifest = NonNullable<ReturnType<typeof readFreshManifest>>;
 
 /** The app's manifest, compiled first if the cache is stale. */
 export async function currentManifest(root: string): Promise<Manifest> {

@@ -15,7 +15,14 @@ const PLAIN_ERRORS = ['UsageError', 'ScaffoldError', 'SetupError'];
 export function reportFailure(error: unknown): void {
   process.exitCode = 1;
   if (error instanceof ReportedFailure) return;
-  process.stderr.write(`error: ${speaksForItself(error) ? error.message : inspect(error)}\n`);
+  process.stderr.write(`error: ${describeFailure(error)}\n`);
+}
+
+/** A mistake's message. Anything else, such as an error in the app's code, comes with its stack trace. */
+export function describeFailure(error: unknown): string {
+  if (!speaksForItself(error)) return inspect(error);
+  const { message, cause } = error;
+  return cause === undefined || speaksForItself(cause) ? message : `${message}\n${inspect(cause)}`;
 }
 
 /** The system's refusals (no permission, a full disk) name their cause too. */

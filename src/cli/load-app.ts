@@ -8,12 +8,14 @@ import { UsageError } from './failure.js';
 /** What a copy of Helix offers to the code that starts an app. */
 export type Runtime = typeof Internal;
 
-/**
- * Imports the copy of Helix that the app's bundle will import, which need not be the one that runs this command.
- * It also reads `.env`, and moves to the app's folder so that relative paths mean the same from any subfolder.
- */
-export async function loadRuntime(root: string): Promise<Runtime> {
-  const runtime = (await import(pathToFileURL(runtimeEntry(root)).href)) as Runtime;
+/** Imports the copy of Helix that the app's bundle will import, which need not be the one that runs this command. */
+export async function importRuntime(root: string): Promise<Runtime> {
+  return (await import(pathToFileURL(runtimeEntry(root)).href)) as Runtime;
+}
+
+/** Readies this process to run the app: reads `.env`, and moves to its folder, where relative paths start. */
+export async function enterApp(root: string): Promise<Runtime> {
+  const runtime = await importRuntime(root);
   process.chdir(root);
   runtime.loadEnvironment(root);
   return runtime;

@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 import { readFreshManifest } from '../compiler/cache/freshness.js';
+import { HELIX_ROOT } from '../compiler/cache/paths.js';
 import { ReportedFailure, UsageError } from './failure.js';
-import { HELIX_ROOT } from './own-package.js';
 
 /** Compiles a stale cache in another process, so that the compiler takes no memory from the app. */
 export async function refreshCache(root: string): Promise<void> {

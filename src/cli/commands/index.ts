@@ -7,8 +7,23 @@ interface CommandModule {
 
 /** The built-in commands, in the order that help shows them. */
 export const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
-  serve: () => import('./serve.js'),
+  'new': () => import('./new.js'),
+  'serve': () => import('./serve.js'),
   'route:cache': () => import('./route-cache.js'),
   'route:clear': () => import('./route-clear.js'),
   'route:list': () => import('./route-list.js'),
+  'route:match': () => import('./route-match.js'),
+  'make:controller': () => import('./make-controller.js'),
+  'make:middleware': () => import('./make-middleware.js'),
+  'make:action': () => import('./make-action.js'),
+  'make:provider': () => import('./make-provider.js'),
+  'make:request': () => import('./make-request.js'),
+  'make:policy': () => import('./make-policy.js'),
+  'make:event': () => import('./make-event.js'),
+  'make:listener': () => import('./make-listener.js'),
+  'make:extension': () => import('./make-extension.js'),
+  'stub:publish': () => import('./stub-publish.js'),
+  'extension:list': () => import('./extension-list.js'),
+  'vendor:publish': () => import('./vendor-publish.js'),
+  'list': () => import('./list.js'),
 };

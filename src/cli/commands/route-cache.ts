@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { readFreshManifest } from '../../compiler/cache/freshness.js';
+import { failsBuild } from '../../compiler/diagnostics/diagnostic.js';
 import { compileApp, printDiagnostics } from '../app-cache.js';
 import { appRoot } from '../app-root.js';
 import { UsageError } from '../failure.js';
@@ -26,8 +27,8 @@ async function cacheRoutes({ strict, check }: Options): Promise<void> {
     const { routes } = await compileApp(root, { strict });
     return print(`Compiled ${count(routes.length, 'route')} into .helix/.`);
   }
-  const { routes, warnings } = fresh;
-  await printDiagnostics(root, warnings);
-  if (strict && warnings.length > 0) throw new UsageError(`--strict refuses ${count(warnings.length, 'warning')}.`);
+  const { routes, diagnostics } = fresh;
+  await printDiagnostics(root, diagnostics);
+  if (failsBuild(diagnostics, strict)) throw new UsageError('Warnings are errors under --strict.');
   print(`The cache is up to date (${count(routes.length, 'route')}).`);
 }

@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import { parsePort } from '../address.js';
 import { appRoot } from '../app-root.js';
-import { bootApp, loadRuntime } from '../load-app.js';
+import { bootApp, enterApp } from '../load-app.js';
 import { refreshCache } from '../refresh-cache.js';
 
 interface Options {
+  readonly watch?: boolean;
   readonly port?: number;
   readonly host?: string;
 }
@@ -12,14 +13,16 @@ interface Options {
 export function define(command: Command): void {
   command
     .description('serve the app, compiling it first if the cache is stale')
+    .option('-w, --watch', 'reload when the source changes')
     .option('-p, --port <port>', 'the port (default: PORT, or 3000)', (text) => parsePort(text, '--port'))
     .option('--host <host>', 'the address to listen on (default: HOST, or 127.0.0.1)')
     .action(serve);
 }
 
-async function serve({ port, host }: Options): Promise<void> {
+async function serve({ watch, ...address }: Options): Promise<void> {
   const root = appRoot();
+  if (watch) return (await import('../serve-watch.js')).serveAndWatch(root, address);
   await refreshCache(root);
-  const runtime = await loadRuntime(root);
-  await runtime.runServer(() => bootApp(root), { port, host });
+  const runtime = await enterApp(root);
+  await runtime.runServer(() => bootApp(root), address);
 }
