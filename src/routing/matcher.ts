@@ -121,7 +121,8 @@ export class Matcher<R> {
         captures = branches[--waiting]!;
       }
       bounds[2 * captures] = at;
-      while (++at < end && text.charCodeAt(at) !== SLASH);
+      at = text.indexOf('/', at);
+      if (at === -1) at = end;
       bounds[2 * captures++ + 1] = at;
     }
   }

@@ -4,7 +4,11 @@
  * @example
  * type P = Params<'/posts/{id:[0-9]+}/{tab?}'>; // { id: string; tab?: string }
  */
-export type Params<P extends string> = P extends unknown ? ParamsOfHeads<Heads<P> | Wildcard<P>, P> : never;
+export type Params<P extends string> = string extends P
+  ? Record<string, string>
+  : P extends unknown
+    ? ParamsOfHeads<Heads<P> | Wildcard<P>, P>
+    : never;
 
 /** The name of any parameter of a path. */
 export type ParamName<P extends string> = P extends unknown

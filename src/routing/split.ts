@@ -6,6 +6,12 @@ const UNKNOWN = -2;
 const SLASHES = /\//g;
 
 /**
+ * How many characters constraints may be shown again in the search for a shorter value. A hostile path could otherwise keep
+ * the process busy for minutes; a real one comes nowhere near.
+ */
+const MAX_RETRIED = 50_000_000;
+
+/**
  * Shares captured text among its parameters, or gives undefined if it does not fit them. From left to right,
  * each takes as much as it can while the rest still fits.
  */
@@ -23,6 +29,7 @@ class Splitter {
   private readonly ends: number[][] = [];
   /** By part and position: the first character from there on that the part cannot hold. */
   private readonly stops: number[][] = [];
+  private retried = 0;
 
   constructor(
     private readonly parts: readonly Part[],
@@ -49,12 +56,19 @@ class Splitter {
     if (end < start || !constraint.mayOpen(decoded.slice(start, end))) return NONE;
 
     let shortest = NONE;
-    for (; end >= start; end = this.lastEnd(part, end - 1)) {
+    for (const longest = end; end >= start; end = this.lastEnd(part, end - 1)) {
+      if (end < longest) this.countRetry(end - start);
       if (!constraint.accepts(decoded.slice(start, end))) continue;
       if (!constraint.lazy) return end;
       shortest = end;
     }
     return shortest;
+  }
+
+  private countRetry(length: number): void {
+    this.retried += length;
+    if (this.retried > MAX_RETRIED)
+      throw new URIError('The path can be divided among its parameters in too many ways.');
   }
 
   private lastEnd(part: number, from: number): number {

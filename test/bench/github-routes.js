@@ -24,9 +24,14 @@ export function multiply(routes, times = 10) {
 
 export const paramNames = (path) => Array.from(path.matchAll(PARAM), ([, name]) => name);
 
+const NAMES = ['octocat', 'hello-world', 'nodejs', 'linux', 'my-organisation', 'docs'];
+
+/** A likely value for a parameter: one of several, chosen by `n`. */
+export const sampleValue = (name, n = 0) =>
+  /(id|number)$/.test(name) ? String(37 ** (1 + (n % 5))) : NAMES[(n + name.length) % NAMES.length];
+
 /** A URL for a path, with `valueOf(name)` for each parameter. */
-export const fillPath = (path, valueOf = (name) => (/(id|number)$/.test(name) ? '1347' : 'octocat')) =>
-  path.replace(PARAM, (_, name) => valueOf(name));
+export const fillPath = (path, valueOf = sampleValue) => path.replace(PARAM, (_, name) => valueOf(name));
 
 /** A path as Fastify, Express and Hono write it. To them a hyphen would end a name. */
 export const colonPath = (path) => path.replace(PARAM, (_, name) => `:${name.replaceAll('-', '_')}`);
