@@ -54,17 +54,20 @@ export class Request<P extends string = string> extends RequestInput implements 
     return this.exchange.route;
   }
 
+  // `Path` is always `P`. As a method's own type parameter it is ignored when two requests are compared, which
+  // keeps a plain `Request` and one of a known path assignable to each other.
+
   /** A parameter of the route's path, decoded. `fallback` stands in for an optional one that is absent. */
-  param<N extends ParamName<P>>(name: N): Params<P>[N & keyof Params<P>];
-  param<T>(name: ParamName<P>, fallback: T): string | T;
+  param<N extends ParamName<P>, Path extends P = P>(name: N): Params<Path>[N & keyof Params<Path>];
+  param<T, Path extends P = P>(name: ParamName<Path>, fallback: T): string | T;
   param(name: string, fallback?: unknown): unknown {
     const { params } = this.exchange;
     return (Object.hasOwn(params, name) ? params[name] : undefined) ?? fallback;
   }
 
   /** Every parameter of the route's path. */
-  params(): Params<P> {
-    return this.exchange.params as Params<P>;
+  params<Path extends P = P>(): Params<Path> {
+    return this.exchange.params as Params<Path>;
   }
 
   /** The attribute `user`, which authentication middleware sets. */
