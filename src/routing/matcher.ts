@@ -36,7 +36,9 @@ export class Matcher<R> {
     private readonly table: RouteTable,
     private readonly routes: readonly R[],
   ) {
-    this.cells = new Int32Array(JSON.parse(table.cells) as number[]);
+    const cells = JSON.parse(table.cells) as number[];
+    this.cells = new Int32Array(cells.length);
+    this.cells.set(cells);
     this.anyRoot = this.rootOf(ANY);
     this.bounds = new Int32Array(
       2 * table.paramLists.reduce((most, { names }) => Math.max(most, names.length), 0),
