@@ -1,8 +1,11 @@
-import type { Awaitable } from '../runtime/awaitable.js';
-import type { Request } from '../runtime/http/request.js';
-import type { Class } from '../runtime/keys.js';
-
-export type Check = (value: unknown, key: never, run: never) => unknown;
-export declare function validateBody(req: Request, validator: Check): never;
-export declare function validateQuery(req: Request, validator: Check): never;
-export declare function resolveFormRequest<F>(req: Request, form: Class<F>, validator: Check): Awaitable<F>;
+export { formats } from '../constraints/formats.js';
+export { isLonger, isShorter } from '../constraints/length.js';
+export { fitsTemplate, type Template } from '../constraints/template.js';
+export { setField, type Fields } from '../runtime/http/input/dot-path.js';
+export { anyOf } from '../runtime/validation/any-of.js';
+export type { Key as InputKey } from '../runtime/validation/failures.js';
+export { ownField } from '../runtime/validation/fields.js';
+export { descend } from '../runtime/validation/nesting.js';
+export { resolveFormRequest } from '../runtime/validation/resolve-form-request.js';
+export type { Run } from '../runtime/validation/run.js';
+export { validateBody, validateQuery, type Validator } from '../runtime/validation/validate.js';

@@ -14,6 +14,8 @@ export interface DescribedType {
   readonly shape: Shape;
   /** Named and recursive types, in key order. A key is opaque, and tells apart two types of one name. */
   readonly definitions: Readonly<Record<string, Shape>>;
+  /** For a form request with a schema, the properties that only its type declares. */
+  readonly outsideSchema?: readonly string[];
 }
 
 /** A type as plain data. */

@@ -60,7 +60,8 @@ export function isContradictory(shape: Shape, tags: readonly Tag[]): boolean {
 function isEmptyRange(shape: NumberShape): boolean {
   const { minimum = -Infinity, maximum = Infinity } = shape;
   const { exclusiveMinimum: above = -Infinity, exclusiveMaximum: below = Infinity } = shape;
-  if (shape.kind === 'number') return minimum > maximum || minimum >= below || above >= Math.min(maximum, below);
+  if (shape.kind === 'number')
+    return minimum > maximum || minimum >= below || above >= Math.min(maximum, below);
   const least = Math.max(Math.ceil(minimum), Math.floor(above) + 1);
   return least > Math.min(Math.floor(maximum), Math.ceil(below) - 1);
 }

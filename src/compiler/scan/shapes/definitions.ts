@@ -63,7 +63,9 @@ export class Definitions {
   /** The definitions that a shape leads to. */
   usedBy(shape: Shape): DescribedType['definitions'] {
     const used = reachableKeys(shape, Object.fromEntries(this.#shapes));
-    return Object.fromEntries([...this.#shapes].filter(([key]) => used.has(key)).sort(([a], [b]) => compareText(a, b)));
+    return Object.fromEntries(
+      [...this.#shapes].filter(([key]) => used.has(key)).sort(([a], [b]) => compareText(a, b)),
+    );
   }
 
   #idOf({ type, variant, name }: Subject): string {
@@ -75,7 +77,10 @@ export class Definitions {
     const { name, isShared } = entry.subject;
     if (entry.key === undefined && !(name && isShared)) return shape;
     const reference = this.#referTo(entry);
-    const annotations = name && { title: name.title, ...(name.description && { description: name.description }) };
+    const annotations = name && {
+      title: name.title,
+      ...(name.description && { description: name.description }),
+    };
     this.#shapes.set(reference.key, { ...shape, ...annotations });
     return reference;
   }
@@ -92,10 +97,14 @@ export class Definitions {
 
   /** Gives up on the outermost of the generics that keep coming back. */
   #refuseEndless(): void {
-    const generics = this.#open.slice(this.#open.findLastIndex(({ subject }) => isDeclared(subject.type)) + 1);
+    const generics = this.#open.slice(
+      this.#open.findLastIndex(({ subject }) => isDeclared(subject.type)) + 1,
+    );
     if (generics.length <= MAX_GENERIC_DEPTH) return;
     const origins = generics.map(({ subject: { type } }) => type.aliasSymbol ?? type.getSymbol());
-    const first = origins.findIndex((origin) => origin && origins.lastIndexOf(origin) > MAX_GENERIC_DEPTH / 4);
+    const first = origins.findIndex(
+      (origin) => origin && origins.lastIndexOf(origin) > MAX_GENERIC_DEPTH / 4,
+    );
     throw new EndlessType(generics[Math.max(first, 0)]);
   }
 }

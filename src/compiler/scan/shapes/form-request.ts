@@ -1,60 +1,113 @@
 import { ts } from 'ts-morph';
-import { parseRule, RULE_ARGUMENTS } from '../../../constraints/rule-syntax.js';
-import { diagnostic } from '../../diagnostics/diagnostic.js';
-import { didYouMean } from '../../diagnostics/suggest.js';
-import { typeCodes } from '../../diagnostics/type-codes.js';
 import type { DescribedType } from '../../manifest/shape.js';
 import type { ScanContext } from '../context.js';
-import { isInPackage } from './origin.js';
-import { ShapeReader } from './shape-reader.js';
-import { trailAt } from './trails.js';
+import { checkRules } from './check-rules.js';
+import { propertiesOf } from './members.js';
+import { primitiveShape } from './primitives.js';
+import { listIn } from './read-list.js';
+import { readIndexes, readProperty } from './read-object.js';
+import type { Place } from './reading.js';
+import type { ShapeReader } from './shape-reader.js';
+import { trailAt, type Trail } from './trails.js';
 
-const RULE_NAMES = Object.keys(RULE_ARGUMENTS);
+/** What a Standard Schema declares that it takes and gives. */
+interface SchemaTypes {
+  readonly input: ts.Type;
+  readonly output: ts.Type;
+}
+
+/** The subclass of `FormRequest` that a node names or has for its type. */
+export function formRequestAt(context: ScanContext, at: ts.Node): ts.Type | undefined {
+  const type = context.checker.getTypeAtLocation(at);
+  return validatedMethodOf(context, type) ? type : undefined;
+}
 
 /**
- * Describes the input of a subclass of `FormRequest<T>`, and reports the rules in it that are written wrongly.
- * `at` is the parameter that has the class for its type, or its annotation.
+ * Describes what a form request may be sent. That is `declared`, its `T`, except where its schema transforms,
+ * coerces or fills in a value: there `T` is what comes out, and the schema's own input type is what goes in.
  */
-export function describeFormRequest(context: ScanContext, form: ts.Type, at: ts.Node): DescribedType {
-  const { checker } = context;
-  const rules = form.getProperty('rules')?.valueDeclaration;
-  if (rules && ts.isPropertyDeclaration(rules) && rules.initializer) checkRules(context, rules.initializer);
-
-  // The checker has put in the argument for `T`, through however many generic classes lie between.
-  const carrier = form.getProperty('__helixInput');
-  const [input = checker.getUnknownType()] = carrier
-    ? checker.getTypeArguments(checker.getNonNullableType(checker.getTypeOfSymbol(carrier)) as ts.TypeReference)
-    : [];
-  const reader = new ShapeReader(context, true);
-  const written = ts.isParameter(at) ? at.type : at;
-  const owner = trailAt(written && ts.isTypeNode(written) ? written : undefined);
-  const [carried = trailAt()] = reader.trails.ends(reader.trails.memberOf(owner, carrier?.declarations ?? []));
-  return reader.describe(input, reader.trails.itemsOf(carried), reportingNode(context, form) ?? at);
-}
-
-function reportingNode(context: ScanContext, form: ts.Type): ts.Node | undefined {
-  const name = ts.getNameOfDeclaration(form.getSymbol()?.valueDeclaration);
-  return name && !isInPackage(context, name) ? name : undefined;
-}
-
-/** Looks at the texts in an object of lists, but not inside the functions among them. */
-function checkRules(context: ScanContext, node: ts.Node): void {
-  if (ts.isObjectLiteralExpression(node)) {
-    for (const field of node.properties.filter(ts.isPropertyAssignment)) checkRules(context, field.initializer);
-  } else if (ts.isArrayLiteralExpression(node)) {
-    for (const rule of node.elements) checkRules(context, rule);
-  } else if (ts.isAsExpression(node) || ts.isSatisfiesExpression(node) || ts.isParenthesizedExpression(node)) {
-    checkRules(context, node.expression);
-  } else if (!ts.isFunctionLike(node)) {
-    const type = context.checker.getTypeAtLocation(node);
-    if (type.isStringLiteral()) checkRule(context, type.value, node);
+export function describeFormRequest(
+  reader: ShapeReader,
+  form: ts.Type,
+  declared: ts.Type,
+  place: Place,
+): DescribedType {
+  const { context } = reader;
+  checkRules(context, form);
+  const trail = trailOfInput(reader, form);
+  const schema = schemaTypesOf(context.checker, form);
+  if (
+    schema &&
+    [declared, schema.input, schema.output].every((type) => isPlainObject(context.checker, type))
+  ) {
+    return describeByProperty(reader, declared, trail, schema, place);
   }
+  const isSchemas = schema && !context.checker.isTypeAssignableTo(schema.input, schema.output);
+  return reader.finish(
+    isSchemas ? reader.read(schema.input, trailAt(), place) : reader.read(declared, trail, place),
+  );
 }
 
-function checkRule(context: ScanContext, text: string, node: ts.Node): void {
-  const problem = parseRule(text);
-  if (typeof problem !== 'string') return;
-  const name = text.replace(/\W.*/s, '');
-  const suggestion = RULE_NAMES.includes(name) ? '' : didYouMean(name, RULE_NAMES);
-  context.report(diagnostic(typeCodes.badRule, context.locate(node), problem + suggestion, RULE_NAMES));
+function describeByProperty(
+  reader: ShapeReader,
+  declared: ts.Type,
+  trail: Trail,
+  schema: SchemaTypes,
+  place: Place,
+): DescribedType {
+  const { context } = reader;
+  const { checker } = context;
+  const taken = propertiesOf(context, schema.input).flatMap((input) => {
+    const [own, output] = [declared, schema.output].map((type) => ownProperty(type, input.name));
+    const isUnchanged =
+      output && checker.isTypeAssignableTo(checker.getTypeOfSymbol(input), checker.getTypeOfSymbol(output));
+    return own && isUnchanged
+      ? readProperty(reader, own, trail, place)
+      : readProperty(reader, input, trailAt(), place);
+  });
+  const outside = propertiesOf(context, declared)
+    .filter(({ name }) => !ownProperty(schema.input, name) && !ownProperty(schema.output, name))
+    .flatMap((own) => readProperty(reader, own, trail, place));
+  const indexes = readIndexes(reader, schema.input, trailAt(), place);
+  const described = reader.finish({ kind: 'object', properties: [...taken, ...outside], indexes });
+  return outside.length > 0 ? { ...described, outsideSchema: outside.map(({ name }) => name) } : described;
+}
+
+/** How `T` was written, through however many generic classes lie in between. */
+function trailOfInput({ context, trails }: ShapeReader, form: ts.Type): Trail {
+  const declaration = form.getSymbol()?.declarations?.find(ts.isClassLike);
+  const base = declaration?.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
+  // The first signature of `validated` returns plain `T`.
+  const signature = validatedMethodOf(context, form)?.declarations?.slice(0, 1) ?? [];
+  return trails.memberOf(trailAt(base?.types[0]), signature);
+}
+
+/** `validated` as `FormRequest` itself declares it, if a type descends from that. */
+function validatedMethodOf(context: ScanContext, type: ts.Type): ts.Symbol | undefined {
+  const symbol = type.getSymbol();
+  if (!symbol || !(symbol.flags & ts.SymbolFlags.Class)) return undefined;
+  if (context.helixName(symbol) === 'FormRequest') return type.getProperty('validated');
+  const [base] = context.checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() ?? [];
+  const parts = base?.isIntersection() ? base.types : base ? [base] : [];
+  return parts.map((part) => validatedMethodOf(context, part)).find(Boolean);
+}
+
+function schemaTypesOf(checker: ts.TypeChecker, form: ts.Type): SchemaTypes | undefined {
+  const follow = (owner: ts.Type | undefined, name: string): ts.Type | undefined => {
+    const property = owner && checker.getNonNullableType(owner).getProperty(name);
+    return property && checker.getTypeOfSymbol(property);
+  };
+  const types = ['schema', '~standard', 'types'].reduce(follow, form);
+  const [input, output] = [follow(types, 'input'), follow(types, 'output')];
+  return input && output && { input, output };
+}
+
+function isPlainObject(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const isObject = type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection);
+  return isObject !== 0 && !listIn(checker, type) && !primitiveShape(checker, type);
+}
+
+/** `getProperty` would also find what every object inherits. */
+function ownProperty(type: ts.Type, name: string): ts.Symbol | undefined {
+  return type.getProperties().find((property) => property.name === name);
 }

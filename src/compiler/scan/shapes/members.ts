@@ -37,7 +37,8 @@ export function nounForNonData(context: ScanContext, type: ts.Type): string | un
   if (isFunction(type)) return 'a function';
   const symbol = type.getSymbol();
   const declaration = symbol?.declarations?.[0];
-  if (!symbol || !declaration || symbol.name.startsWith('__') || !isInPackage(context, declaration)) return undefined;
+  if (!symbol || !declaration || symbol.name.startsWith('__') || !isInPackage(context, declaration))
+    return undefined;
   const hasMethods = type.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Method);
   return hasMethods ? `of the type ${symbol.name}` : undefined;
 }
@@ -50,7 +51,9 @@ export function isFunction(type: ts.Type): boolean {
 
 function placeOf(context: ScanContext, property: ts.Symbol): string {
   const declaration = property.declarations?.[0];
-  const place = declaration ? `${fileLabel(context, declaration)}:${String(declaration.pos).padStart(9)}` : '';
+  const place = declaration
+    ? `${fileLabel(context, declaration)}:${String(declaration.pos).padStart(9)}`
+    : '';
   return `${place} ${property.name}`;
 }
 

@@ -16,7 +16,8 @@ export function primitiveShape(checker: ts.TypeChecker, type: ts.Type): Shape | 
   if (type.isIntersection()) return brandedShape(checker, type);
   if (type.isStringLiteral() || type.isNumberLiteral()) return { kind: 'literal', value: type.value };
   const { flags } = type;
-  if (flags & ts.TypeFlags.BooleanLiteral) return { kind: 'literal', value: checker.typeToString(type) === 'true' };
+  if (flags & ts.TypeFlags.BooleanLiteral)
+    return { kind: 'literal', value: checker.typeToString(type) === 'true' };
   if (flags & ts.TypeFlags.BigIntLiteral) {
     const value = Number(checker.typeToString(type).slice(0, -1));
     return { kind: 'bigint', minimum: value, maximum: value };

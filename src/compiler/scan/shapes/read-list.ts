@@ -9,7 +9,9 @@ export function listIn(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefi
   const parts = type.isIntersection() ? type.types : [type];
   return (
     parts.find((part) => checker.isTupleType(part)) ??
-    parts.find((part) => checker.isArrayType(part) || (part.getNumberIndexType() && checker.isArrayLikeType(part)))
+    parts.find(
+      (part) => checker.isArrayType(part) || (part.getNumberIndexType() && checker.isArrayLikeType(part)),
+    )
   );
 }
 
@@ -18,7 +20,10 @@ export function readList(reading: Reading, type: ts.Type, trail: Trail, place: P
   const { checker } = reading.context;
   if (checker.isTupleType(type)) return readTuple(reading, type as ts.TupleTypeReference, trail, place);
   const items = type.getNumberIndexType() ?? checker.getAnyType();
-  return { kind: 'array', items: readItem(reading, items, reading.trails.itemsOf(trail), inside(place, '*')) };
+  return {
+    kind: 'array',
+    items: readItem(reading, items, reading.trails.itemsOf(trail), inside(place, '*')),
+  };
 }
 
 function readTuple(reading: Reading, type: ts.TupleTypeReference, trail: Trail, place: Place): TupleShape {
@@ -27,9 +32,12 @@ function readTuple(reading: Reading, type: ts.TupleTypeReference, trail: Trail, 
   const elements = reading.context.checker
     .getTypeArguments(type)
     .slice(0, count)
-    .map((element, index) => readItem(reading, element, reading.trails.elementOf(trail, index, count), inside(place, index)));
+    .map((element, index) =>
+      readItem(reading, element, reading.trails.elementOf(trail, index, count), inside(place, index)),
+    );
   const restAt = elementFlags.findIndex((flags) => flags & ts.ElementFlags.Variable);
-  if (restAt === -1) return { kind: 'tuple', leading: elements, trailing: [], minItems: minLength, maxItems: count };
+  if (restAt === -1)
+    return { kind: 'tuple', leading: elements, trailing: [], minItems: minLength, maxItems: count };
   const [leading, rest, trailing] = [elements.slice(0, restAt), elements[restAt], elements.slice(restAt + 1)];
   return { kind: 'tuple', leading, rest, trailing, minItems: minLength };
 }

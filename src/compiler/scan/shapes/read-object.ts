@@ -13,12 +13,15 @@ import type { Trail } from './trails.js';
 export function readObject(reading: Reading, type: ts.Type, trail: Trail, place: Place): ObjectShape {
   return {
     kind: 'object',
-    properties: propertiesOf(reading.context, type).flatMap((symbol) => readProperty(reading, symbol, trail, place)),
+    properties: propertiesOf(reading.context, type).flatMap((symbol) =>
+      readProperty(reading, symbol, trail, place),
+    ),
     indexes: readIndexes(reading, type, trail, place),
   };
 }
 
-function readProperty(reading: Reading, symbol: ts.Symbol, owner: Trail, outer: Place): Property[] {
+/** A property, unless it is one that is never sent. */
+export function readProperty(reading: Reading, symbol: ts.Symbol, owner: Trail, outer: Place): Property[] {
   const { context, trails, isInput } = reading;
   if (!isInput && !isSerialised(symbol)) return [];
   const type = context.checker.getTypeOfSymbol(symbol);
@@ -35,7 +38,10 @@ function readProperty(reading: Reading, symbol: ts.Symbol, owner: Trail, outer: 
     optional: absent.length > 0 || (symbol.flags & ts.SymbolFlags.Optional) !== 0,
     ...(description && { description }),
   };
-  const fallback = trails.ends(trail).flatMap((end) => end.tags).find((tag) => tag.name === 'default');
+  const fallback = trails
+    .ends(trail)
+    .flatMap((end) => end.tags)
+    .find((tag) => tag.name === 'default');
   if (isInput && fallback) reading.audit.proposeDefault(property, fallback, !place.isDerived);
   return [property];
 }
@@ -54,7 +60,8 @@ function placeOf({ context }: Reading, symbol: ts.Symbol, type: ts.Type, outer: 
   };
 }
 
-function readIndexes(reading: Reading, type: ts.Type, owner: Trail, place: Place): IndexSignature[] {
+/** The index signatures of a type, the one for any key last. */
+export function readIndexes(reading: Reading, type: ts.Type, owner: Trail, place: Place): IndexSignature[] {
   const signatures = reading.context.checker
     .getIndexInfosOfType(type)
     .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbolLike))

@@ -27,6 +27,11 @@ export interface Reading {
   refuse(place: Place, what: string): Shape;
 }
 
+/** The place of a whole type. `node` is where to report what belongs to no property. */
+export function rootAt(node?: ts.Node): Place {
+  return { path: '', node, isDerived: false };
+}
+
 /** The place of a property or an item. */
 export function inside(place: Place, key: string | number): Place {
   return { ...place, path: place.path === '' ? String(key) : `${place.path}.${key}` };

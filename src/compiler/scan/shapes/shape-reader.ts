@@ -41,9 +41,8 @@ export class ShapeReader implements Reading {
     this.#erasesNull = strictNullChecks === false;
   }
 
-  /** Reads a whole type. `node` is where to report what belongs to no property. */
-  describe(type: ts.Type, trail: Trail, node?: ts.Node): DescribedType {
-    const shape = this.read(type, trail, { path: '', node, isDerived: false });
+  /** Ends the reading, of which `shape` is the root. */
+  finish(shape: Shape): DescribedType {
     const definitions = this.#definitions.usedBy(shape);
     this.audit.finish(definitions);
     return { shape, definitions };
@@ -86,7 +85,9 @@ export class ShapeReader implements Reading {
     const exact = ends.filter((_, index) => spelt[index]?.includes(member));
     if (exact.length > 0) return exact;
     // `T[]` is not the type that it becomes, but the two have one symbol.
-    const [alike, ...others] = ends.filter((_, index) => spelt[index]?.some(({ symbol }) => symbol === member.symbol));
+    const [alike, ...others] = ends.filter((_, index) =>
+      spelt[index]?.some(({ symbol }) => symbol === member.symbol),
+    );
     if (alike && others.length === 0 && member.getSymbol()) return [alike];
     const shared = ends[0]?.tags.filter((tag) => ends.every((end) => end.tags.includes(tag)));
     return [trailAt(undefined, undefined, shared)];
@@ -100,7 +101,9 @@ export class ShapeReader implements Reading {
     if (isUnresolved(type)) return this.#report(place, typeCodes.unresolvedInput);
     const list = listIn(checker, type);
     if (list) {
-      return this.#define(type, end, place, false, () => this.audit.apply(readList(this, list, end, place), end.tags));
+      return this.#define(type, end, place, false, () =>
+        this.audit.apply(readList(this, list, end, place), end.tags),
+      );
     }
     if (this.isInput && this.context.helixName(type.getSymbol()) === 'UploadedFile') return { kind: 'file' };
     const noun = this.isInput ? nounForNonData(this.context, type) : undefined;
@@ -113,7 +116,9 @@ export class ShapeReader implements Reading {
     const result = this.isInput ? undefined : this.#toJsonResult(type);
     if (!result) return undefined;
     // `JSON.stringify` does not call `toJSON` on what `toJSON` gave, so its type says little.
-    return membersOf(result).some((member) => this.#toJsonResult(member)) ? UNKNOWN : this.read(result, trailAt(), place);
+    return membersOf(result).some((member) => this.#toJsonResult(member))
+      ? UNKNOWN
+      : this.read(result, trailAt(), place);
   }
 
   #toJsonResult(type: ts.Type): ts.Type | undefined {
@@ -132,8 +137,13 @@ export class ShapeReader implements Reading {
     return this.#definitions.define(subject, read);
   }
 
-  #report<A extends unknown[]>({ node, path }: Place, entry: CatalogueEntry<[string, ...A]>, ...args: A): Shape {
-    if (this.isInput && node) this.context.report(diagnostic(entry, this.context.locate(node), path, ...args));
+  #report<A extends unknown[]>(
+    { node, path }: Place,
+    entry: CatalogueEntry<[string, ...A]>,
+    ...args: A
+  ): Shape {
+    if (this.isInput && node)
+      this.context.report(diagnostic(entry, this.context.locate(node), path, ...args));
     return UNKNOWN;
   }
 }

@@ -54,7 +54,8 @@ export class TagAudit {
       this.report(diagnostic(typeCodes.misplacedTag, tag.location, tag.source, TARGETS[tag.name].noun));
     }
     for (const { property, tag, mustFit } of this.#settleDefaults(definitions)) {
-      if (mustFit && tag.location) this.report(diagnostic(typeCodes.badDefault, tag.location, tag.source, property.name));
+      if (mustFit && tag.location)
+        this.report(diagnostic(typeCodes.badDefault, tag.location, tag.source, property.name));
     }
   }
 
@@ -65,7 +66,7 @@ export class TagAudit {
   #settleDefaults(definitions: Definitions): Proposal[] {
     const unsettled = new Map(this.#defaults.map((proposal) => [proposal, proposal.property.optional]));
     for (const { property } of this.#defaults) property.optional = false;
-    for (let before = Infinity; unsettled.size < before; ) {
+    for (let before = Infinity; unsettled.size < before;) {
       before = unsettled.size;
       for (const proposal of unsettled.keys()) {
         if (!accepts(proposal.property.shape, proposal.tag.value, definitions)) continue;

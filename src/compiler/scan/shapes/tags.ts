@@ -56,7 +56,9 @@ export class TagReader {
       ? undefined
       : this.context.locate(ts.getNameOfDeclaration(declaration) ?? declaration);
     const reading =
-      name === written.name ? readValue(name, written.text, source) : malformed(source, `must be spelt @${name}.`);
+      name === written.name
+        ? readValue(name, written.text, source)
+        : malformed(source, `must be spelt @${name}.`);
     if (typeof reading !== 'function') return [{ name, value: reading.value, source, location }];
     if (location) this.report(reading(location));
     return [];

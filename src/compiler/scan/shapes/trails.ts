@@ -23,7 +23,11 @@ export interface Trail {
 const MAX_STEPS = 50;
 
 /** The trail that starts at a node. */
-export function trailAt(node?: ts.TypeNode, bindings: Bindings = new Map(), tags: readonly Tag[] = []): Trail {
+export function trailAt(
+  node?: ts.TypeNode,
+  bindings: Bindings = new Map(),
+  tags: readonly Tag[] = [],
+): Trail {
   return { node, bindings, tags, aliases: [] };
 }
 
@@ -49,7 +53,8 @@ export class Trails {
 
   /** The trail of one of a tuple's `count` elements. */
   elementOf({ node, bindings }: Trail, index: number, count: number): Trail {
-    const element = node && ts.isTupleTypeNode(node) && node.elements.length === count && node.elements[index];
+    const element =
+      node && ts.isTupleTypeNode(node) && node.elements.length === count && node.elements[index];
     if (!element) return trailAt();
     const isNamed = ts.isNamedTupleMember(element);
     const isRest = ts.isRestTypeNode(element) || (isNamed && element.dotDotDotToken);
@@ -105,7 +110,8 @@ export class Trails {
       return this.ends(owner).map((end) => continued(trail, this.itemsOf(end)));
     }
     const key = checker.getTypeFromTypeNode(node.indexType);
-    const property = key.isStringLiteral() && checker.getTypeFromTypeNode(node.objectType).getProperty(key.value);
+    const property =
+      key.isStringLiteral() && checker.getTypeFromTypeNode(node.objectType).getProperty(key.value);
     return property ? [continued(trail, this.memberOf(owner, property.declarations ?? []))] : undefined;
   }
 
@@ -127,9 +133,11 @@ export class Trails {
       const { node, bindings } = end;
       if (!node || seen.has(node)) return [];
       const partsOf = (next: Trail): Trail[] => this.#partsOf(next, new Set(seen).add(node));
-      if (ts.isIntersectionTypeNode(node)) return node.types.flatMap((part) => partsOf(trailAt(part, bindings)));
+      if (ts.isIntersectionTypeNode(node))
+        return node.types.flatMap((part) => partsOf(trailAt(part, bindings)));
       const declaration = this.symbolOf(node)?.declarations?.find(isClassOrInterface);
-      if (!declaration) return [end, ...(ts.isTypeLiteralNode(node) ? [] : [...bindings.values()].flatMap(partsOf))];
+      if (!declaration)
+        return [end, ...(ts.isTypeLiteralNode(node) ? [] : [...bindings.values()].flatMap(partsOf))];
       const own = this.#bind(declaration, end);
       const bases = declaration.heritageClauses?.flatMap((clause) => clause.types) ?? [];
       return [trailAt(node, own), ...bases.flatMap((base) => partsOf(trailAt(base, own)))];
@@ -142,7 +150,11 @@ export class Trails {
     declaration.typeParameters?.forEach((parameter, index) => {
       const symbol = this.context.checker.getSymbolAtLocation(parameter.name);
       const argument = written[index];
-      if (symbol) bound.set(symbol, argument ? trailAt(argument, bindings) : trailAt(parameter.default, new Map(bound)));
+      if (symbol)
+        bound.set(
+          symbol,
+          argument ? trailAt(argument, bindings) : trailAt(parameter.default, new Map(bound)),
+        );
     });
     return bound;
   }

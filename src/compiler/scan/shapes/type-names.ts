@@ -18,13 +18,19 @@ const DEPTH = 3;
  * The declared name of a type. One that comes of a generic, such as `z.infer<...>`, takes the name of the
  * innermost of the `aliases` that stands for it. Without one, a package's generic has no name.
  */
-export function nameOf(context: ScanContext, type: ts.Type, aliases: readonly ts.Symbol[]): TypeName | undefined {
+export function nameOf(
+  context: ScanContext,
+  type: ts.Type,
+  aliases: readonly ts.Symbol[],
+): TypeName | undefined {
   const own = namingSymbol(type);
   const isGeneric = argumentsOf(context.checker, type).length > 0;
   const alias =
     own && !isGeneric
       ? undefined
-      : aliases.findLast((symbol) => context.checker.getDeclaredTypeOfSymbol(symbol) === type && !isGenericAlias(symbol));
+      : aliases.findLast(
+          (symbol) => context.checker.getDeclaredTypeOfSymbol(symbol) === type && !isGenericAlias(symbol),
+        );
   const declaration = (alias ?? own)?.declarations?.find((node) => !ts.isVariableDeclaration(node));
   if (!declaration || (isGeneric && !alias && isInPackage(context, declaration))) return undefined;
   return {
@@ -42,18 +48,24 @@ export function sortKey(context: ScanContext, type: ts.Type, depth = DEPTH): str
   const keyOf = (inner: ts.Type): string => sortKey(context, inner, depth - 1);
   if (type.isUnionOrIntersection()) return type.types.map(keyOf).sort().join();
   const declaration = type.getSymbol()?.declarations?.[0];
-  const place = declaration ? `${fileLabel(context, declaration)}:${String(declaration.pos).padStart(9)}` : '';
+  const place = declaration
+    ? `${fileLabel(context, declaration)}:${String(declaration.pos).padStart(9)}`
+    : '';
   return `${place}<${argumentsOf(checker, type).map(keyOf).join()}>`;
 }
 
 function titleOf(checker: ts.TypeChecker, type: ts.Type, depth: number): string {
   if (depth === 0) return '';
-  const titles = (types: readonly ts.Type[]): string[] => types.map((each) => titleOf(checker, each, depth - 1));
+  const titles = (types: readonly ts.Type[]): string[] =>
+    types.map((each) => titleOf(checker, each, depth - 1));
   const symbol = namingSymbol(type);
   if (symbol) return [declaredName(symbol), ...titles(argumentsOf(checker, type))].join('');
   if (type.isUnion() && !(type.flags & ts.TypeFlags.Boolean)) return titles(type.types).sort().join('Or');
   if (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) return '';
-  return checker.typeToString(type).replace(/\W/g, '').replace(/^./, (initial) => initial.toUpperCase());
+  return checker
+    .typeToString(type)
+    .replace(/\W/g, '')
+    .replace(/^./, (initial) => initial.toUpperCase());
 }
 
 function namingSymbol(type: ts.Type): ts.Symbol | undefined {
@@ -69,7 +81,9 @@ function declaredName(symbol: ts.Symbol): string {
 function argumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   if (type.aliasSymbol) return type.aliasTypeArguments ?? [];
   const { target } = type as Partial<ts.TypeReference>;
-  return target?.typeParameters ? checker.getTypeArguments(type as ts.TypeReference).slice(0, target.typeParameters.length) : [];
+  return target?.typeParameters
+    ? checker.getTypeArguments(type as ts.TypeReference).slice(0, target.typeParameters.length)
+    : [];
 }
 
 function isGenericAlias(symbol: ts.Symbol): boolean {

@@ -27,5 +27,7 @@ function rank(shape: Shape): number {
 }
 
 function compareNumbers(a: Shape, b: Shape): number {
-  return a.kind === 'literal' && b.kind === 'literal' && rank(a) === 0 ? Number(a.value) - Number(b.value) : 0;
+  return a.kind === 'literal' && b.kind === 'literal' && rank(a) === 0
+    ? Number(a.value) - Number(b.value)
+    : 0;
 }

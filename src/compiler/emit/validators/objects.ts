@@ -1,0 +1,104 @@
+import {
+  alternativesOf,
+  type IndexSignature,
+  type ObjectShape,
+  type Property,
+  type Shape,
+} from '../../manifest/shape.js';
+import { literal, propertyAccess, propertyKey } from '../code.js';
+import type { CheckWriter } from './check-writer.js';
+import { indent, type ValidatorFile } from './validator-file.js';
+import { mismatch, nounFor } from './wording.js';
+
+/** The body of the check for an object. The output has its keys in the order of their declaration. */
+export function writeObject(writer: CheckWriter, shape: ObjectShape, hint: string): string[] {
+  const { properties } = shape;
+  const firstOptional = properties.findIndex(mayBeLeftOut);
+  const leading = firstOptional === -1 ? properties : properties.slice(0, firstOptional);
+  const members = leading.map((each) => `${propertyKey(each.name)}: ${checkOf(writer, each, hint)},`);
+  const declaration = `const output: ${writer.file.use('Fields')} = {`;
+  return [
+    'const input = run.fields(value);',
+    `if (input === undefined) return ${mismatch(nounFor(shape))};`,
+    'const mark = run.failureCount;',
+    ...(members.length > 0 ? [declaration, ...indent(members), '};'] : [`${declaration}};`]),
+    ...properties.slice(leading.length).map((each) => writeAssignment(writer, each, hint)),
+    ...writeIndexes(writer, shape, hint),
+    'return run.leave(mark, key, output);',
+  ];
+}
+
+/** An expression for what `input` has of its own under a key. */
+export function fieldOf(file: ValidatorFile, name: string): string {
+  return name in Object.prototype
+    ? `${file.use('ownField')}(input, ${literal(name)})`
+    : propertyAccess('input', name);
+}
+
+/** Whether a form's empty field is a value of a shape, rather than a way to give none. */
+export function takesEmptyText({ definitions }: CheckWriter, shape: Shape): boolean {
+  return alternativesOf(shape, definitions).some(
+    (each) =>
+      each.kind === 'string' || each.kind === 'unknown' || (each.kind === 'literal' && each.value === ''),
+  );
+}
+
+function mayBeLeftOut(property: Property): boolean {
+  return property.optional && property.default === undefined;
+}
+
+function writeAssignment(writer: CheckWriter, property: Property, hint: string): string {
+  const { name } = property;
+  const checked = checkOf(writer, property, hint);
+  const assignment =
+    name in Object.prototype
+      ? `${writer.file.use('setField')}(output, ${literal(name)}, ${checked});`
+      : `${propertyAccess('output', name)} = ${checked};`;
+  return mayBeLeftOut(property) ? `if (${presenceOf(writer, property)}) ${assignment}` : assignment;
+}
+
+function checkOf(writer: CheckWriter, property: Property, hint: string): string {
+  const { name, shape, default: fallback } = property;
+  const field = fieldOf(writer.file, name);
+  const value =
+    fallback === undefined ? field : `${presenceOf(writer, property)} ? ${field} : ${literal(fallback)}`;
+  return `${writer.checkFor(shape, innerHint(hint, name))}(${value}, ${literal(name)}, run)`;
+}
+
+/** An empty field clears a nullable property, and otherwise counts as absent unless the property takes text. */
+function presenceOf(writer: CheckWriter, { name, shape }: Property): string {
+  const field = fieldOf(writer.file, name);
+  const isNullable = alternativesOf(shape, writer.definitions).some(({ kind }) => kind === 'null');
+  return isNullable || takesEmptyText(writer, shape) ? `${field} !== undefined` : `!run.isMissing(${field})`;
+}
+
+function writeIndexes(writer: CheckWriter, { properties, indexes }: ObjectShape, hint: string): string[] {
+  if (indexes.length === 0) return [];
+  const declared = literal(properties.map(({ name }) => name));
+  const skip =
+    properties.length > 0
+      ? [`if (${writer.file.constant(`${hint} keys`, `new Set(${declared})`)}.has(name)) continue;`]
+      : [];
+  // Past the signature that takes any key, no other can be reached.
+  const reachable = indexes.slice(0, indexes.findIndex(({ keys }) => !keys) + 1 || undefined);
+  const entries = reachable.map(
+    (each, position) => (position > 0 ? 'else ' : '') + writeEntry(writer, each, hint),
+  );
+  return [
+    'for (const name of Object.keys(input)) {',
+    ...indent(['if (run.isFull) break;', ...skip, ...entries]),
+    '}',
+  ];
+}
+
+function writeEntry(writer: CheckWriter, { keys, value }: IndexSignature, hint: string): string {
+  const { file } = writer;
+  const entry = `${file.use('setField')}(output, name, ${writer.checkFor(value, `${hint} entry`)}(input[name], name, run));`;
+  if (!keys) return entry;
+  return `if (${file.use('fitsTemplate')}(name, ${file.constant(`${hint} key`, literal(keys), 'Template')})) ${entry}`;
+}
+
+/** Names stay short however deep the type is. */
+function innerHint(hint: string, name: string): string {
+  return [...hint.split(' ').slice(-2), name].join(' ');
+}
