@@ -2,7 +2,7 @@ import type { Application } from './application.js';
 import type { Lifetime } from './container/binding.js';
 import type { Container } from './container/container.js';
 import type { Request } from './http/request.js';
-import { isClass } from './is-class.js';
+import { isClass } from './classes.js';
 import type { AbstractClass, Class, Key, Resolver, Services } from './keys.js';
 import { Router } from './router/router.js';
 import { SetupError } from './setup-error.js';

@@ -5,6 +5,13 @@ import type { Class, Key } from '../keys.js';
 import { SetupError } from '../setup-error.js';
 import { Binding, keyLabel, type Lifetime } from './binding.js';
 
+/** A deferred provider, waiting for the first use of one of its keys. */
+interface Deferral {
+  readonly keys: readonly Key[];
+  readonly load: () => void;
+  loading: boolean;
+}
+
 /** What is being built just now. Building is synchronous, so one of these serves the whole process. */
 const site: { container: Container | undefined; request: Request | undefined; chain: Binding[] } = {
   container: undefined,
@@ -25,7 +32,7 @@ const chainTo = (last: string): string => [...site.chain.map(({ key }) => keyLab
 export class Container {
   readonly #bindings = new Map<Key, Binding>();
   readonly #factories = new Map<Key, CompiledFactory>();
-  readonly #deferred = new Map<Key, () => void>();
+  readonly #deferred = new Map<Key, Deferral>();
 
   constructor(
     readonly app: Application,
@@ -35,18 +42,22 @@ export class Container {
   }
 
   bind(key: Key, lifetime: Lifetime, create: Binding['create']): Binding {
-    // A deferred provider goes first, so that it can't later overwrite this.
-    this.#load(key);
+    // What was bound while a deferred provider waited, such as a test's fake, outranks that provider.
+    if (this.#deferred.get(key)?.loading && this.#bindings.has(key)) return this.#bindings.get(key)!;
     const binding = this.#define(key, lifetime, create);
     binding.explicit = true;
     return binding;
   }
 
-  /** Has `load` bind the key when it is first needed. */
-  defer(key: Key, load: () => void): void {
-    this.#bindings.get(key)?.forget();
-    this.#bindings.delete(key);
-    this.#deferred.set(key, load);
+  /** Has `load` bind the keys when one is first needed. Gives a function that loads them now. */
+  defer(keys: readonly Key[], load: () => void): () => void {
+    const deferral: Deferral = { keys, load, loading: false };
+    for (const key of keys) {
+      this.#bindings.get(key)?.forget();
+      this.#bindings.delete(key);
+      this.#deferred.set(key, deferral);
+    }
+    return () => this.#load(deferral);
   }
 
   /** Accepts a class that was handed to Helix as a controller, middleware or listener, even from a package. */
@@ -128,7 +139,8 @@ export class Container {
   }
 
   #discover(key: Key): Binding {
-    this.#load(key);
+    const deferral = this.#deferred.get(key);
+    if (deferral) this.#load(deferral);
     const loaded = this.#bindings.get(key);
     if (loaded) return loaded;
     const factory = this.#factories.get(key);
@@ -143,15 +155,15 @@ export class Container {
   }
 
   /** Runs a deferred provider, apart from whatever is being built: its own services must not join that chain. */
-  #load(key: Key): void {
-    const load = this.#deferred.get(key);
-    if (!load) return;
-    for (const [other, loader] of this.#deferred) if (loader === load) this.#deferred.delete(other);
+  #load(deferral: Deferral): void {
+    if (deferral.loading) return;
+    deferral.loading = true;
     const outer = { ...site };
     Object.assign(site, { container: undefined, request: undefined, chain: [] });
     try {
-      load();
+      deferral.load();
     } finally {
+      for (const key of deferral.keys) this.#deferred.delete(key);
       Object.assign(site, outer);
     }
   }

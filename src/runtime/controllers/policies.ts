@@ -1,6 +1,6 @@
 import type { Application } from '../application.js';
 import type { Request } from '../http/request.js';
-import { isClass } from '../is-class.js';
+import { classLineage, isClass } from '../classes.js';
 import type { AbstractClass, Class } from '../keys.js';
 
 /** A class, or an instance of one, with a method for each ability: `update(user, post)`. */
@@ -11,14 +11,10 @@ export type PolicyMap =
   Iterable<readonly [subject: AbstractClass, policy: Policy]> | Readonly<Record<string, Policy>>;
 
 /** The class of a value, or the value if it is one, and then its parents. */
-function* classesOf(value: unknown): Generator<AbstractClass> {
-  if (value === null || (typeof value !== 'object' && typeof value !== 'function')) return;
+function classesOf(value: unknown): AbstractClass[] {
+  if (typeof value !== 'object' || value === null) return classLineage(value);
   // Not `value.constructor`: a subject made from a client's JSON could bring its own.
-  let type: unknown =
-    typeof value === 'function' ? value : (Object.getPrototypeOf(value) as object | null)?.constructor;
-  for (; typeof type === 'function' && type !== Function.prototype; type = Object.getPrototypeOf(type)) {
-    yield type as AbstractClass;
-  }
+  return classLineage((Object.getPrototypeOf(value) as object | null)?.constructor);
 }
 
 function lookUp(policies: PolicyMap, value: unknown): Policy | undefined {

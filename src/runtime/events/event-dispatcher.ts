@@ -1,6 +1,6 @@
 import type { Container } from '../container/container.js';
 import type { Request } from '../http/request.js';
-import { isClass } from '../is-class.js';
+import { classLineage, isClass } from '../classes.js';
 import type { AbstractClass, Class } from '../keys.js';
 import { ApplicationStarted, Event, RequestReceived, ResponseSent } from './event.js';
 
@@ -32,11 +32,8 @@ interface Subscription {
   readonly listener: Listener<never>;
 }
 
-function* lineage(key: EventKey): Generator<EventKey> {
-  if (typeof key === 'string') return yield key;
-  for (let type: unknown = key; type !== Function.prototype; type = Object.getPrototypeOf(type)) {
-    yield type as EventKey;
-  }
+function lineage(key: EventKey): EventKey[] {
+  return typeof key === 'string' ? [key] : classLineage(key);
 }
 
 /** Calls the listeners of an event one after another, in the order they were added. */
@@ -90,7 +87,7 @@ export class EventDispatcher {
   }
 
   #subscribers(event: EventKey): Subscription[] {
-    return [...lineage(BUILT_IN.get(event) ?? event)]
+    return lineage(BUILT_IN.get(event) ?? event)
       .flatMap((key) => this.#subscriptions.get(key) ?? [])
       .sort((a, b) => a.order - b.order);
   }

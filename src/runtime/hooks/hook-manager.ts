@@ -40,7 +40,7 @@ export class HookManager {
 
   /** Adds a callback whose result is ignored. */
   addAction<N extends HookName>(name: N, action: Action<N>, priority: number = DEFAULT_PRIORITY): this {
-    return this.#add(name, { kind: 'action', priority, callback: action as HookCallback['callback'] });
+    return this.#add(name, { kind: 'action', priority, callback: action });
   }
 
   /** Passes a value through a hook's callbacks. The result is a promise only if one of them returns one. */

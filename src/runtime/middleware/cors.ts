@@ -43,11 +43,6 @@ export function requestedMethod(req: Request): string | undefined {
   return preflight ? req.header('access-control-request-method') : undefined;
 }
 
-function vary(res: Response, names: string): Response {
-  const earlier = res.getHeaderLine('Vary');
-  return res.header('Vary', earlier ? `${earlier}, ${names}` : names);
-}
-
 /** `origins` are the middleware's parameters, which replace those of the settings. */
 export function cors(settings: unknown, origins: readonly string[]): MiddlewareFunction {
   const options = withDefaults('http.cors', settings, DEFAULTS);
@@ -62,7 +57,7 @@ export function cors(settings: unknown, origins: readonly string[]): MiddlewareF
 
   const allow = (req: Request, res: Response): boolean => {
     const origin = req.header('origin');
-    if (!open) vary(res, 'Origin');
+    if (!open) res.vary('Origin');
     if (!open && (origin === undefined || !accepts(origin))) return false;
     res.header('Access-Control-Allow-Origin', open ? '*' : origin!);
     if (options.credentials) res.header('Access-Control-Allow-Credentials', 'true');
@@ -70,7 +65,7 @@ export function cors(settings: unknown, origins: readonly string[]): MiddlewareF
   };
 
   const preflight = (req: Request, res: Response, method: string): Response => {
-    vary(res, 'Access-Control-Request-Method, Access-Control-Request-Headers');
+    res.vary('Access-Control-Request-Method', 'Access-Control-Request-Headers');
     if (!allow(req, res)) return res.noContent();
     const listed = (list: readonly string[], asked = ''): string =>
       list.includes('*') ? asked : list.join(', ');

@@ -12,7 +12,14 @@ const loadMemoryLimiter = lazyLibrary<typeof RateLimiterMemory>(
 /** The memory store expires counts with timers, which can't wait longer than this. */
 const MAX_MINUTES = 34_560;
 
-function parse([max = '60', minutes = '1', bucket, ...extra]: readonly string[], place: string) {
+interface Limit {
+  readonly points: number;
+  /** In seconds. */
+  readonly duration: number;
+  readonly keyPrefix: string;
+}
+
+function parse([max = '60', minutes = '1', bucket, ...extra]: readonly string[], place: string): Limit {
   const valid =
     /^\d+$/.test(max) && Number(minutes) > 0 && Number(minutes) <= MAX_MINUTES && extra.length === 0;
   if (!valid) {

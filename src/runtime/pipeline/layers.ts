@@ -2,7 +2,7 @@ import type { Group } from '../../routing/groups.js';
 import { parseMiddlewareName } from '../../routing/middleware-name.js';
 import { routeKey } from '../../routing/route-key.js';
 import type { Container } from '../container/container.js';
-import { isClass } from '../is-class.js';
+import { isClass } from '../classes.js';
 import type { Declaration } from '../router/route.js';
 import { SetupError } from '../setup-error.js';
 import type { Middleware, MiddlewareFunction, MiddlewareInterface } from './middleware.js';

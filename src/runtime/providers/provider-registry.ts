@@ -26,7 +26,7 @@ export class ProviderRegistry {
   readonly #known = new Map<ProviderClass, Promise<void>>();
   readonly #unbooted: Entry[] = [];
   readonly #booted: Entry[] = [];
-  readonly #deferred = new Set<() => void>();
+  readonly #deferred: (() => void)[] = [];
   /** Phases that were started outside `bootAll`, and that it has to wait for. */
   readonly #running: Promise<void>[] = [];
   #started = false;
@@ -102,13 +102,11 @@ export class ProviderRegistry {
 
   #defer(entry: Entry): void {
     const load = (): void => {
-      if (!this.#deferred.delete(load)) return;
       this.#runDeferred(entry, 'register');
       this.#runDeferred(entry, 'boot');
       this.#booted.push(entry);
     };
-    this.#deferred.add(load);
-    for (const key of entry.provider.provides()) this.container.defer(key, load);
+    this.#deferred.push(this.container.defer(entry.provider.provides(), load));
   }
 
   #runDeferred(entry: Entry, phase: Phase): void {

@@ -15,8 +15,8 @@ export class RouteCollector {
   readonly groups: Group<Middleware>[] = [];
   readonly binders = new Map<string, Binder>();
   globalMiddleware: Middleware[] = [];
-  /** The innermost group whose callback is running, else that of the running route file or provider. */
-  current = new Group<Middleware>();
+  /** The groups of the route files, providers and callbacks that are running, innermost last. */
+  readonly #open = [new Group<Middleware>()];
   /** The outermost groups of the app's own code, as opposed to that of packages. */
   readonly #own = new Set<Group<Middleware>>();
 
@@ -30,37 +30,37 @@ export class RouteCollector {
     return group.parent ? this.isOwn(group.parent) : this.#own.has(group);
   }
 
+  /** The group that a route declared now belongs to. */
+  get current(): Group<Middleware> {
+    return this.#open[this.#open.length - 1]!;
+  }
+
   /** Runs a route file or a phase of a provider, in an outermost group of its own. */
   section(own: boolean, run: () => unknown): Awaitable<unknown> {
-    const outer = this.current;
     const group = new Group<Middleware>();
     if (own) this.#own.add(group);
-    const leave = (): void => {
-      if (this.current === group) this.current = outer;
-    };
-    this.current = group;
-    try {
-      const result = run();
-      return isThenable(result) ? Promise.resolve(result).finally(leave) : leave();
-    } catch (error) {
-      leave();
-      throw error;
-    }
+    return this.#inside(group, run);
   }
 
   /** Runs a group's callback. */
   within(group: Group<Middleware>, run: () => unknown): void {
-    const outer = this.current;
     this.groups.push(group);
-    this.current = group;
-    try {
-      if (!isThenable(run())) return;
-    } finally {
-      this.current = outer;
-    }
+    if (!isThenable(this.#inside(group, run))) return;
     throw new SetupError(
       `The callback of the group ${group.prefix} is async, so routes after an await could lose its middleware. ` +
         'Await what it needs before calling group().',
     );
+  }
+
+  #inside(group: Group<Middleware>, run: () => unknown): Awaitable<unknown> {
+    const leave = (): void => void this.#open.splice(this.#open.indexOf(group), 1);
+    let result: unknown;
+    this.#open.push(group);
+    try {
+      result = run();
+    } finally {
+      if (!isThenable(result)) leave();
+    }
+    return isThenable(result) ? Promise.resolve(result).finally(leave) : undefined;
   }
 }

@@ -1,10 +1,10 @@
 import { Matcher } from '../../routing/matcher.js';
-import { PatternError } from '../../routing/pattern.js';
+import { parsePattern } from '../../routing/pattern.js';
 import { ANY, FALLBACK, joinPaths, routeKey, type RouteSpec } from '../../routing/route-key.js';
 import { buildTable, tableParams, type RouteTable } from '../../routing/table.js';
 import { buildUrl } from '../../routing/url-builder.js';
 import type { LayerResolver } from '../pipeline/layers.js';
-import { SetupError } from '../setup-error.js';
+import { messageOf, SetupError } from '../setup-error.js';
 import type { RouteCollector } from './collector.js';
 import { LinkedRoute } from './linked-route.js';
 import type { Declaration } from './route.js';
@@ -19,7 +19,16 @@ function tableOf(routes: readonly RouteSpec[]): RouteTable {
   try {
     return buildTable(routes);
   } catch (error) {
-    throw error instanceof PatternError ? new SetupError(error.message) : error;
+    routes.forEach(checkPattern);
+    throw error;
+  }
+}
+
+function checkPattern(route: RouteSpec): void {
+  try {
+    parsePattern(route.path);
+  } catch (error) {
+    throw new SetupError(`The route ${routeKey(route)} has a bad pattern: ${messageOf(error)}.`);
   }
 }
 
