@@ -59,7 +59,8 @@ function readQuoted(start: string, lines: readonly string[], index: number): Wri
 
   const source = [start, ...lines.slice(index + 1)].join('\n');
   const [whole, text] = pattern.exec(source) ?? [];
-  if (whole === undefined || text === undefined) throw mistake(index, `the opening ${quote} is never closed.`);
+  if (whole === undefined || text === undefined)
+    throw mistake(index, `the opening ${quote} is never closed.`);
   const [after = ''] = source.slice(whole.length).split('\n', 1);
   const extraLines = text.split('\n').length - 1;
   if (BLANK_OR_COMMENT.test(after)) return { text, quote, extraLines };

@@ -32,7 +32,9 @@ function toNumber(name: string, text: string): number {
 function toBoolean(name: string, text: string): boolean {
   if (/^(true|1|yes|on)$/i.test(text.trim())) return true;
   if (/^(false|0|no|off)$/i.test(text.trim())) return false;
-  throw new SetupError(`The environment variable ${name} must be true or false, not ${JSON.stringify(text)}.`);
+  throw new SetupError(
+    `The environment variable ${name} must be true or false, not ${JSON.stringify(text)}.`,
+  );
 }
 
 /** Adds the variables of the app's `.env`, if it has one, to the environment. Those already set win. */

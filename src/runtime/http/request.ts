@@ -37,7 +37,11 @@ export class Request<P extends string = string> extends RequestInput implements 
    * @example
    * http.createServer(async (req, res) => res.end((await Request.capture(req, res)).input('name', 'world')));
    */
-  static async capture(request: IncomingMessage, response?: ServerResponse, config?: HttpConfig): Promise<Request> {
+  static async capture(
+    request: IncomingMessage,
+    response?: ServerResponse,
+    config?: HttpConfig,
+  ): Promise<Request> {
     const captured = new Request(new Exchange(request, response, standaloneHost(config)));
     captured.exchange.request = captured;
     await receiveBody(captured);
@@ -80,7 +84,7 @@ export class Request<P extends string = string> extends RequestInput implements 
   make<K extends keyof Services>(key: K): Services[K];
   make<T = unknown>(key: string): T;
   make(key: Key): unknown {
-    return this.exchange.host.resolve(key, this as Request);
+    return this.exchange.host.resolve(key, this);
   }
 
   /** What the previous response flashed through `with`, or one value of it. */

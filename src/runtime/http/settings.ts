@@ -104,7 +104,8 @@ function toSize(name: string, value: unknown): number {
 
 function toCount(name: string, value: unknown): number {
   const count = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
-  if (typeof count === 'number' && Number.isInteger(count) && count >= 0 && count <= LARGEST_COUNT) return count;
+  if (typeof count === 'number' && Number.isInteger(count) && count >= 0 && count <= LARGEST_COUNT)
+    return count;
   const unit = name.endsWith('Timeout') ? ' of milliseconds' : '';
   throw wrong(name, `a whole number${unit} from 0 to ${LARGEST_COUNT}`, value);
 }

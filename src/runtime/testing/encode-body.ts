@@ -49,5 +49,8 @@ function flatten(values: object, prefix?: string): [string, string | Blob][] {
 
 async function encodeAsFetchDoes(body: URLSearchParams | FormData | Blob): Promise<EncodedBody> {
   const encoded = new Response(body);
-  return { body: Buffer.from(await encoded.arrayBuffer()), type: encoded.headers.get('content-type') ?? undefined };
+  return {
+    body: Buffer.from(await encoded.arrayBuffer()),
+    type: encoded.headers.get('content-type') ?? undefined,
+  };
 }

@@ -5,7 +5,10 @@ import { sendInMemory } from './send-in-memory.js';
 const STATUSES_WITHOUT_BODY = [204, 205, 304];
 
 /** Answers a fetch `Request` without a port. Both bodies stream, and redirects are not followed. */
-export async function fetchThrough(server: Server, request: globalThis.Request): Promise<globalThis.Response> {
+export async function fetchThrough(
+  server: Server,
+  request: globalThis.Request,
+): Promise<globalThis.Response> {
   const { method, url, signal } = request;
   const headers = Object.fromEntries(request.headers);
   const reply = await sendInMemory(server, { method, url, headers, signal, body: request.body ?? undefined });

@@ -81,7 +81,10 @@ function urlOf({ path = '/', url = path, query = '' }: InjectOptions): string {
   return added === '' ? url : `${url}${url.includes('?') ? '&' : '?'}${added}`;
 }
 
-function headersOf({ headers = {}, cookies = {} }: InjectOptions, type: string | undefined): OutgoingHttpHeaders {
+function headersOf(
+  { headers = {}, cookies = {} }: InjectOptions,
+  type: string | undefined,
+): OutgoingHttpHeaders {
   const result: OutgoingHttpHeaders = type === undefined ? {} : { 'content-type': type };
   for (const [name, value] of Object.entries(headers)) {
     if (value !== undefined) result[name.toLowerCase()] = typeof value === 'object' ? [...value] : value;

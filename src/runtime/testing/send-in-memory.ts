@@ -26,7 +26,10 @@ export function sendInMemory(server: Server, wire: WireRequest): Promise<Incomin
   return new Promise((resolve, reject) => {
     const headers = { host, ...framing(wire), ...wire.headers };
     const createConnection = (): Socket => clientEnd as unknown as Socket;
-    const outgoing = request({ method, path, headers, signal, createConnection }, resolve).on('error', reject);
+    const outgoing = request({ method, path, headers, signal, createConnection }, resolve).on(
+      'error',
+      reject,
+    );
     server.emit('connection', serverEnd);
     if (body === undefined || body instanceof Uint8Array) return void outgoing.end(body);
     const source = Readable.from(body).on('error', (error) => outgoing.destroy(error));

@@ -51,6 +51,8 @@ function createDecoder(charset: string): Decoder {
   try {
     return new TextDecoder(charset);
   } catch (cause) {
-    throw new HttpError(415, `The charset ${JSON.stringify(charset)} is not supported. Send UTF-8.`, { cause });
+    throw new HttpError(415, `The charset ${JSON.stringify(charset)} is not supported. Send UTF-8.`, {
+      cause,
+    });
   }
 }

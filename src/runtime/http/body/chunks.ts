@@ -20,7 +20,9 @@ export async function* readChunks(
   if (Number(incoming.headers['content-length']) > settings[limit]) throw overLimit(limit, settings);
   const encoding = incoming.headers['content-encoding']?.toLowerCase() || 'identity';
   let size = 0;
-  for await (const chunk of encoding === 'identity' ? sentChunks(incoming) : inflatedChunks(incoming, encoding)) {
+  for await (const chunk of encoding === 'identity'
+    ? sentChunks(incoming)
+    : inflatedChunks(incoming, encoding)) {
     size += chunk.length;
     if (size > settings[limit]) throw overLimit(limit, settings);
     yield chunk;
@@ -45,6 +47,8 @@ async function* inflatedChunks(incoming: IncomingMessage, encoding: string): Asy
     yield* incoming.pipe(inflater) as AsyncIterable<Buffer>;
   } catch (cause) {
     if (cause instanceof HttpError) throw cause;
+    // An empty body is no valid gzip, but clients that compress everything send one.
+    if (!incoming.readableDidRead) return;
     throw new HttpError(400, `The body is not valid ${encoding}: ${messageOf(cause)}.`, { cause });
   } finally {
     stopWatching();

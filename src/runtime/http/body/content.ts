@@ -10,9 +10,7 @@ import { parseJson } from './json.js';
 export interface ParsedBody {
   /** Any JSON value, or the text fields of a form. `undefined` if there is nothing to parse. */
   readonly data: unknown;
-  /** The uploaded files, nested as their names say. */
-  readonly files: Fields;
-  /** The fields and the files together. */
+  /** The fields and the uploaded files together. */
   readonly all: Fields;
   /** Whether the values came as text, as in a form, rather than with JSON's types. */
   readonly isText: boolean;
@@ -24,7 +22,7 @@ export const NO_BYTES: Buffer = Buffer.alloc(0);
 /** Data that came without files. */
 export function parsedBody(data: unknown, isText: boolean): ParsedBody {
   const all = typeof data === 'object' && data !== null ? (data as Fields) : NO_FIELDS;
-  return { data, files: NO_FIELDS, all, isText };
+  return { data, all, isText };
 }
 
 export const NO_BODY: ParsedBody = parsedBody(undefined, true);
@@ -49,7 +47,8 @@ export class Content {
   parse(): ParsedBody {
     if (this.parsed) return this.parsed;
     if (this.bytes.length === 0 || this.kind === 'raw') return NO_BODY;
-    return (this.parsed = this.kind === 'json' ? parsedBody(this.json(), false) : parsedBody(this.#form(), true));
+    return (this.parsed =
+      this.kind === 'json' ? parsedBody(this.json(), false) : parsedBody(this.#form(), true));
   }
 
   /** Signatures are checked against these bytes, so a body that wasn't kept must not pass for an empty one. */

@@ -16,7 +16,9 @@ export function receiveBody({ exchange }: Receiver): Promise<void> | undefined {
   const length = headers['content-length'];
   if (length === undefined ? headers['transfer-encoding'] === undefined : length === '0') return undefined;
   if (incoming.readableEnded) {
-    return Promise.reject(new Error('The body was read before Helix got the request. Remove the body parser.'));
+    return Promise.reject(
+      new Error('The body was read before Helix got the request. Remove the body parser.'),
+    );
   }
 
   const content = (exchange.content = new Content(headers['content-type'] ?? '', host.settings));

@@ -12,8 +12,8 @@ export function setField(target: object, key: string, value: unknown): void {
   else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
-/** Inherited members and an array's `length` are not data. */
-function holds(data: unknown, key: string): data is Fields {
+/** Whether data has a key. Inherited members and an array's `length` don't count. */
+export function holds(data: unknown, key: string): data is Fields {
   return typeof data === 'object' && data !== null && Object.prototype.propertyIsEnumerable.call(data, key);
 }
 
@@ -57,7 +57,10 @@ export class Draft {
     const last = keys.pop() ?? '';
     // A key with the same dots would hide the new value from `readPath`.
     if (keys.length > 0) delete this.result[path];
-    const parent = keys.reduce((object, key, index) => this.#own(object, key, keys[index + 1] ?? last), this.result);
+    const parent = keys.reduce(
+      (object, key, index) => this.#own(object, key, keys[index + 1] ?? last),
+      this.result,
+    );
     setField(parent, last, value);
     return this;
   }
@@ -99,12 +102,13 @@ export class Draft {
   #own(parent: Fields, key: string, nextKey?: string): Fields {
     const child = holds(parent, key) ? parent[key] : undefined;
     const staysArray =
-      Array.isArray(child) && (nextKey === undefined || holds(child, nextKey) || nextKey === `${child.length}`);
+      Array.isArray(child) &&
+      (nextKey === undefined || holds(child, nextKey) || nextKey === `${child.length}`);
     if (this.#copies.has(child) && staysArray === Array.isArray(child)) return child as Fields;
     const copy = staysArray ? child.slice() : { ...(typeof child === 'object' ? child : undefined) };
     this.#copies.add(copy);
     setField(parent, key, copy);
-    return copy as Fields;
+    return copy;
   }
 }
 

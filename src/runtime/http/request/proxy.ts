@@ -10,8 +10,7 @@ export type Trust = (address: string, hop: number) => boolean;
 
 /** Reads the setting `http.trustProxy`. Text may come from the environment, so `'false'` and `'2'` work too. */
 export function compileTrust(setting: unknown): Trust | undefined {
-  if (setting === undefined || setting === null) return undefined;
-  const text = String(setting as string).trim();
+  const text = [setting].flat().join(',').trim();
   if (['', 'false', '0'].includes(text)) return undefined;
   if (text === 'true') return () => true;
   if (/^\d+$/.test(text)) return (_address, hop) => hop < Number(text);

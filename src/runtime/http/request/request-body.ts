@@ -1,10 +1,9 @@
 import { createBodyStream, type BodyStream } from '../body/body-stream.js';
-import { Content, NO_BODY, NO_BYTES, parsedBody, type ParsedBody } from '../body/content.js';
+import { Content, NO_BODY, NO_BYTES, type ParsedBody } from '../body/content.js';
 import { receiveMultipart } from '../body/receive.js';
 import { isFields, readPath, type Fields } from '../input/dot-path.js';
-import { applyEdits, type Input } from '../input/edits.js';
+import { applyEdits, editsAfterReplacing, replaceParts, type Input } from '../input/edits.js';
 import { parseUrlencoded } from '../input/urlencoded.js';
-import type { RequestState } from './request-base.js';
 import { RequestLine } from './request-line.js';
 
 /** Input for a validator, and whether its values came as text and so may be converted. */
@@ -30,7 +29,7 @@ export abstract class RequestBody extends RequestLine {
 
   /** A copy with another query. */
   withQueryParams(query: Readonly<Record<string, unknown>>): this {
-    return this.copy({ query: { ...query } });
+    return this.copy({ query: { ...query }, edits: editsAfterReplacing('query', this.state?.edits) });
   }
 
   /** The JSON or form body, or one value of it. An empty body is `{}`, and a malformed one answers 400. */
@@ -47,7 +46,11 @@ export abstract class RequestBody extends RequestLine {
   json<T>(name: string, fallback: T): NoInfer<T>;
   json(name?: string, fallback?: unknown): unknown {
     const content = this.content();
-    return select(!content || content.kind === 'json' ? this.parsedBody().data : content.json(), name, fallback);
+    return select(
+      !content || content.kind === 'json' ? this.parsedBody().data : content.json(),
+      name,
+      fallback,
+    );
   }
 
   /** The JSON or form body, or `undefined` if the body is empty or of another type. */
@@ -57,7 +60,7 @@ export abstract class RequestBody extends RequestLine {
 
   /** A copy with other data as its parsed body. */
   withParsedBody(data: unknown): this {
-    return this.copy({ replacedData: { data } });
+    return this.copy({ replacedData: { data }, edits: editsAfterReplacing('body', this.state?.edits) });
   }
 
   /** The exact bytes of the body, inflated if they came compressed. Multipart is not kept, and answers 415. */
@@ -101,7 +104,9 @@ export abstract class RequestBody extends RequestLine {
   /** @internal */
   protected parsedBody(): ParsedBody {
     const { state } = this;
-    return state?.edits || state?.replacedData || state?.replacedFiles ? this.editedInput().body : this.sentBody();
+    return state?.edits || state?.replacedData || state?.replacedFiles
+      ? this.editedInput().body
+      : this.sentBody();
   }
 
   /** @internal */
@@ -125,9 +130,10 @@ export abstract class RequestBody extends RequestLine {
     // Replaced data spares the client's bytes from being parsed, but its files still count.
     const source = state.replacedData ? (this.content()?.parsed ?? NO_BODY) : this.sentBody();
     if (state.edited?.source === source) return state.edited;
-    const input = { body: withReplacements(source, state), query: this.sentQuery() };
-    const target = this.isMethod('GET') || this.isMethod('HEAD') ? 'query' : 'body';
-    state.edited = { ...(state.edits ? applyEdits(input, state.edits, target) : input), source };
+    const { replacedData, replacedFiles, edits } = state;
+    const body = replacedData || replacedFiles ? replaceParts(source, replacedData, replacedFiles) : source;
+    const input = { body, query: this.sentQuery() };
+    state.edited = { ...(edits ? applyEdits(input, edits) : input), source };
     return state.edited;
   }
 }
@@ -135,11 +141,4 @@ export abstract class RequestBody extends RequestLine {
 function select(data: unknown, name: string | undefined, fallback: unknown): unknown {
   if (name !== undefined) return readPath(data, name, fallback);
   return data === undefined ? {} : data;
-}
-
-function withReplacements(sent: ParsedBody, { replacedData, replacedFiles }: RequestState): ParsedBody {
-  if (!replacedData && !replacedFiles) return sent;
-  const { data, all } = parsedBody((replacedData ?? sent).data, sent.isText);
-  const files = replacedFiles ?? sent.files;
-  return { data, files, all: { ...all, ...files }, isText: sent.isText };
 }

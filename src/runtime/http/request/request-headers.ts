@@ -37,7 +37,10 @@ export abstract class RequestHeaders extends RequestBase {
 
   /** The values of every header, by lower-case name. */
   getHeaders(): Record<string, string[]> {
-    const names = [...Object.keys(this.exchange.incoming.headersDistinct), ...(this.state?.headers?.keys() ?? [])];
+    const names = [
+      ...Object.keys(this.exchange.incoming.headersDistinct),
+      ...(this.state?.headers?.keys() ?? []),
+    ];
     const entries = names.map((name) => [name, this.getHeader(name)] as const);
     return Object.fromEntries(entries.filter(([, values]) => values.length > 0));
   }

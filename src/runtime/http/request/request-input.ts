@@ -1,6 +1,7 @@
 import { Draft, readPath } from '../input/dot-path.js';
-import type { Edit } from '../input/edits.js';
-import { UploadedFile } from '../uploads/uploaded-file.js';
+import { removingEdits, settingEdits, type Edit } from '../input/edits.js';
+import { filesIn, onlyFiles } from '../uploads/file-tree.js';
+import type { UploadedFile } from '../uploads/uploaded-file.js';
 import { RequestBody } from './request-body.js';
 
 /** Names, given one by one or as an array. */
@@ -77,17 +78,22 @@ export abstract class RequestInput extends RequestBody {
 
   /** Sets input, over whatever the client sent: in the query of a GET or HEAD, otherwise in the body. */
   merge(values: object): this {
-    return this.edit(toEdits('set', values));
+    const place = this.mergePlace();
+    return this.edit(Object.entries(values).flatMap(([path, value]) => settingEdits(place, path, value)));
   }
 
   /** Like `merge`, for the names that are missing. */
   mergeIfMissing(values: object): this {
-    return this.edit(toEdits('default', values));
+    const place = this.mergePlace();
+    const entries: [string, unknown][] = Object.entries(values);
+    return this.edit(
+      entries.map(([path, value]) => ({ place, action: 'set', path, value, onlyIf: 'missing' })),
+    );
   }
 
   /** Removes input from the body, the files and the query. */
   remove(...names: Names): this {
-    return this.edit(names.flat().map((path) => ({ kind: 'remove', path })));
+    return this.edit(names.flat().flatMap(removingEdits));
   }
 
   /** The file uploaded under a name. Several files of one name give an array: `files` always does. */
@@ -110,12 +116,17 @@ export abstract class RequestInput extends RequestBody {
 
   /** Every uploaded file, by field name. */
   getUploadedFiles<T = UploadedFiles>(): T {
-    return { ...this.parsedBody().files } as T;
+    return (onlyFiles(this.parsedBody().all) ?? {}) as T;
   }
 
   /** A copy with other uploaded files. */
   withUploadedFiles(files: UploadedFiles): this {
     return this.copy({ replacedFiles: { ...files } });
+  }
+
+  /** @internal */
+  private mergePlace(): 'query' | 'body' {
+    return this.isGet() || this.isMethod('HEAD') ? 'query' : 'body';
   }
 
   /** @internal */
@@ -125,12 +136,4 @@ export abstract class RequestInput extends RequestBody {
     state.edited = undefined;
     return this;
   }
-}
-
-function toEdits(kind: Edit['kind'], values: object): Edit[] {
-  return Object.entries(values).map(([path, value]: [string, unknown]) => ({ kind, path, value }));
-}
-
-function filesIn(value: unknown): UploadedFile[] {
-  return [value].flat().filter((item) => item instanceof UploadedFile);
 }

@@ -8,7 +8,9 @@ export function randomName(): string {
 
 /** The last part of a name that may have come from any system, without what could lead out of a folder. */
 export function plainName(name: string): string {
-  const last = name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1).replace(/\p{Cc}/gu, '');
+  const last = name
+    .slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1)
+    .replace(/\p{Cc}/gu, '');
   return /^[. ]*$/.test(last) ? '' : last;
 }
 

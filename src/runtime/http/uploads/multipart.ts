@@ -39,7 +39,6 @@ export async function readMultipart(exchange: Exchange, contentType: string): Pr
 
 class MultipartForm {
   readonly #data: FieldTree;
-  readonly #files: FieldTree;
   readonly #all: FieldTree;
   #open: FileHandle | undefined;
   #fieldCount = 0;
@@ -52,7 +51,6 @@ class MultipartForm {
     private readonly charset: string | undefined,
   ) {
     this.#data = new FieldTree(settings);
-    this.#files = new FieldTree(settings);
     this.#all = new FieldTree(settings);
   }
 
@@ -74,7 +72,7 @@ class MultipartForm {
   }
 
   build(): ParsedBody {
-    return { data: this.#data.build(), files: this.#files.build(), all: this.#all.build(), isText: true };
+    return { data: this.#data.build(), all: this.#all.build(), isText: true };
   }
 
   #sinkFor(part: PartInfo): Sink {
@@ -122,7 +120,6 @@ class MultipartForm {
         await this.#open?.close();
         const mediaType = mediaTypeOf(type ?? '') || 'application/octet-stream';
         const file = new UploadedFile({ path, size, filename, mediaType, folder: this.folder });
-        this.#files.place(name, file);
         this.#all.place(name, file);
       },
     };

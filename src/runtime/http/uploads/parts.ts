@@ -40,10 +40,13 @@ export async function* splitParts(
     splitter.on('finish', () => resolve(true)).on('error', () => resolve(false));
   });
 
+  let isEmpty = true;
   for await (const chunk of chunks) {
+    isEmpty = false;
     if (splitter.writable) splitter.write(chunk);
     yield* takeFrom(parts);
   }
+  if (isEmpty) return;
   splitter.end();
   if (!(await isComplete)) throw malformedMultipart('it ends before its closing boundary');
   if (parts.some((part) => !part.headers)) throw malformedMultipart('the headers of a part never end');
