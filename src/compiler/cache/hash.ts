@@ -4,7 +4,7 @@ import fs from 'node:fs';
 const { hash } = process.getBuiltinModule('node:crypto');
 
 /** A digest that tells two contents apart. */
-export function digest(content: string | Buffer): string {
+export function digest(content: string | Uint8Array): string {
   return hash('sha256', content, 'base64url').slice(0, 22);
 }
 

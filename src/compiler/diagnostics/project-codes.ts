@@ -69,7 +69,7 @@ export const projectCodes = {
     severity: 'error',
     summary: 'The `helix` field of an extension, or of the app, is broken.',
     explain: (name: string, reason: string) => ({
-      message: `The "helix" field of '${name}' is broken: ${reason}.`,
+      message: `The "helix" field of ${name} is broken: ${reason}`,
       remedy: 'Mend the field. To leave an extension out, list it under "helix": { "dontDiscover": [...] }.',
     }),
   },
@@ -80,6 +80,15 @@ export const projectCodes = {
     explain: (name: string) => ({
       message: `The provider ${name} is not exported, so it is never registered.`,
       remedy: `Write 'export class ${name}'.`,
+    }),
+  },
+  cacheNotWritable: {
+    code: 'HX1010',
+    severity: 'error',
+    summary: '`.helix/` cannot be written.',
+    explain: (reason: string) => ({
+      message: `The cache in .helix/ cannot be written (${reason}).`,
+      remedy: "Make it a folder that this user may write to, or run 'helix route:cache' where it is one.",
     }),
   },
 } satisfies Catalogue;

@@ -15,8 +15,8 @@ export const routeCodes = {
     code: 'HX2002',
     severity: 'error',
     summary: 'A path is not a valid pattern.',
-    explain: (reason: string) => ({
-      message: reason,
+    explain: (path: string, reason: string) => ({
+      message: `${path} is not a valid pattern: ${reason}.`,
       remedy: 'A parameter is written {id}, {id?} or {id:regex}, and a path may end in /*.',
     }),
   },
@@ -100,6 +100,15 @@ export const routeCodes = {
     explain: () => ({
       message: 'The compiler cannot tell which controller and method this is.',
       remedy: 'Write them as literals or constants, or wrap the call in a closure.',
+    }),
+  },
+  asyncGroup: {
+    code: 'HX2012',
+    severity: 'error',
+    summary: "A group's callback is async.",
+    explain: () => ({
+      message: "This group's callback is async, so routes after an await could lose the group's middleware.",
+      remedy: 'Await what it needs before calling group(), and make the callback synchronous.',
     }),
   },
   unreachableRoute: {

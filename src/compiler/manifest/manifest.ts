@@ -6,7 +6,7 @@ import type { WiringManifest } from './wiring.js';
 /** A route whose methods and path the compiler could read. */
 export interface ManifestRoute extends RouteSpec {
   readonly name?: string;
-  /** `UserController@index`, a function's name, or `Closure`. */
+  /** `UserController@index`, a function's name, or `closure`. */
   readonly handler: string;
   /** That of its groups, outermost first, and then its own. */
   readonly middleware: readonly string[];

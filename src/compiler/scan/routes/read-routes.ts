@@ -1,0 +1,59 @@
+import type { ts } from 'ts-morph';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { routeCodes } from '../../diagnostics/route-codes.js';
+import type { ScanContext } from '../context.js';
+import type { Entries } from '../entries.js';
+import { callFunction } from '../interpreter/calls.js';
+import { valueOfSymbol } from '../interpreter/declarations.js';
+import { evaluate } from '../interpreter/expressions.js';
+import { optionsOf, UNDEFINED, UNKNOWN } from '../interpreter/values.js';
+import { exportsOf } from '../project/exports.js';
+import { Reading } from './reading.js';
+import { settle, type SettledRoutes } from './settle.js';
+import { findStrays, isUnused } from './strays.js';
+
+export interface RouteReading extends SettledRoutes {
+  readonly diagnostics: readonly Diagnostic[];
+  /** The files whose code was read, as opposed to merely their declarations; missing when it may be any. */
+  readonly filesRead: ReadonlySet<string> | undefined;
+}
+
+/** Reads an app's routes in the order in which its boot declares them, without running any of it. */
+export function readRoutes(context: ScanContext, { routeFiles, providers }: Entries): RouteReading {
+  const reading = new Reading(context);
+  const { machine } = reading;
+  for (const { symbol, node } of providers) reading.providers.register(valueOfSymbol(symbol, machine), node);
+  for (const file of routeFiles) reading.section(() => readRouteFile(reading, file));
+  reading.providers.bootAll();
+  const strays = findStrays(reading);
+  for (const call of strays) readStray(reading, call);
+
+  const settled = settle(reading);
+  const closures = settled.sites.flatMap((site) => (site.kind === 'closure' ? [site.closure] : []));
+  const files = [...routeFiles, ...machine.entered, ...closures].map((node) => node.getSourceFile().fileName);
+  return { ...settled, diagnostics: reading.diagnostics, filesRead: strays.length > 0 ? undefined : new Set(files) };
+}
+
+function readRouteFile(reading: Reading, file: ts.SourceFile): void {
+  const { context, machine, application } = reading;
+  const [, symbol] = exportsOf(context, file).find(([name]) => name === 'default') ?? [];
+  const node = symbol?.valueDeclaration?.getSourceFile() === file ? symbol.valueDeclaration : file;
+  const options = optionsOf(symbol ? valueOfSymbol(symbol, machine) : UNKNOWN);
+  const isCallable = (): boolean => !!symbol && context.checker.getTypeOfSymbol(symbol).getCallSignatures().length > 0;
+  machine.flow.fork(
+    node,
+    options.map((option) => () => {
+      if (option.kind === 'function') callFunction(option, UNDEFINED, [application], node, machine);
+      else if (isCallable()) reading.lost(node);
+      else reading.report(routeCodes.noRouteFunction, node);
+    }),
+  );
+}
+
+/** The handler of such a route must still be checked, or it could be called with the wrong arguments. */
+function readStray(reading: Reading, call: ts.CallExpression): void {
+  const { collector, machine } = reading;
+  if (collector.visited.has(call) || isUnused(reading, call)) return;
+  collector.incomplete = true;
+  reading.section(() => machine.flow.blindly(call, () => evaluate(call, machine.globals)));
+}
