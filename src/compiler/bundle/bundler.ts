@@ -3,6 +3,7 @@ import path from 'node:path';
 import { context as createContext, type BuildContext, type BuildOptions, type Plugin } from 'esbuild';
 import type { Inputs } from '../cache/inputs.js';
 import { bundlePath, cacheDir } from '../cache/paths.js';
+import { makeCacheDir } from '../cache/write-cache.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { GeneratedFiles } from '../emit/emit-files.js';
 import { appSources, MODULE_BANNER } from './app-sources.js';
@@ -17,7 +18,8 @@ export interface Bundle {
 /** Bundles generated files, before they are on disk, with the app's own. Packages stay outside. */
 export class Bundler {
   #generated: GeneratedFiles = {};
-  #resident: { readonly hasTsconfig: boolean; readonly context: Promise<BuildContext<{ write: false }>> } | undefined;
+  #resident:
+    { readonly hasTsconfig: boolean; readonly context: Promise<BuildContext<{ write: false }>> } | undefined;
 
   constructor(
     private readonly root: string,
@@ -25,6 +27,9 @@ export class Bundler {
   ) {}
 
   async bundle(generated: GeneratedFiles): Promise<Bundle> {
+    // esbuild resolves nothing from a folder that does not exist.
+    const diagnostics = makeCacheDir(this.root);
+    if (diagnostics.length > 0) return { files: {}, diagnostics };
     this.#generated = generated;
     try {
       const { outputFiles } = await (await this.#context()).rebuild();
@@ -38,7 +43,10 @@ export class Bundler {
   async dispose(): Promise<void> {
     const resident = this.#resident;
     this.#resident = undefined;
-    await resident?.context.then((context) => context.dispose(), () => undefined);
+    await resident?.context.then(
+      (context) => context.dispose(),
+      () => undefined,
+    );
   }
 
   async #context(): Promise<BuildContext<{ write: false }>> {

@@ -12,7 +12,9 @@ let known: string | undefined;
 export function helixBuild(): string {
   if (known !== undefined) return known;
   const files = ['package.json', ...PARTS.flatMap(codeFilesIn)];
-  return (known = digest(Buffer.concat(files.flatMap((file) => readBytes(path.join(HELIX_ROOT, file)) ?? []))));
+  return (known = digest(
+    Buffer.concat(files.flatMap((file) => readBytes(path.join(HELIX_ROOT, file)) ?? [])),
+  ));
 }
 
 function codeFilesIn(folder: string): string[] {

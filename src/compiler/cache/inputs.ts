@@ -55,7 +55,11 @@ function takeSnapshot(file: string): Snapshot {
   // The stamp comes first, so that a write in between shows as a change later.
   const stamp = stampOf(file);
   const bytes = readBytes(file);
-  return { stamp, text: bytes?.toString('utf8').replace(/^\uFEFF/, ''), digest: bytes ? digest(bytes) : null };
+  return {
+    stamp,
+    text: bytes?.toString('utf8').replace(/^\uFEFF/, ''),
+    digest: bytes ? digest(bytes) : null,
+  };
 }
 
 function stampOf(file: string): string {

@@ -16,7 +16,8 @@ export function listSourceFiles(root: string): string[] {
   const files: string[] = [];
   const visit = (folder: string, links: readonly string[]): void => {
     const entries = readFolder(path.join(root, folder));
-    if (folder !== '' && !isConventional(folder) && entries.some(({ name }) => name === 'package.json')) return;
+    if (folder !== '' && !isConventional(folder) && entries.some(({ name }) => name === 'package.json'))
+      return;
     for (const entry of entries) {
       const { name } = entry;
       if (name.startsWith('.') || SKIPPED_ANYWHERE.has(name)) continue;
@@ -26,7 +27,8 @@ export function listSourceFiles(root: string): string[] {
       if (entry.isDirectory()) {
         visit(`${file}/`, links);
       } else if (target?.isFolder) {
-        if (isConventional(`${file}/`) && !links.includes(target.path)) visit(`${file}/`, [...links, target.path]);
+        if (isConventional(`${file}/`) && !links.includes(target.path))
+          visit(`${file}/`, [...links, target.path]);
       } else if ((entry.isFile() || target) && TYPESCRIPT.test(name) && !TEST_FILE.test(name)) {
         files.push(file);
       }

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { projectCodes } from '../diagnostics/project-codes.js';
@@ -17,7 +18,11 @@ export interface Origin {
 }
 
 /** Writes `.helix/`, or says why it can't. The manifest goes last, and vouches for all the rest. */
-export function writeCache(origin: Origin, manifest: Manifest, files: Readonly<Record<string, string | Uint8Array>>): Diagnostic[] {
+export function writeCache(
+  origin: Origin,
+  manifest: Manifest,
+  files: Readonly<Record<string, string | Uint8Array>>,
+): Diagnostic[] {
   const artifacts = Object.entries(files).map(([name, content]) => [name, toBytes(content)] as const);
   const record = encodeRecord({
     helix: helixBuild(),
@@ -26,8 +31,20 @@ export function writeCache(origin: Origin, manifest: Manifest, files: Readonly<R
     artifacts: Object.fromEntries(artifacts.map(([name, bytes]) => [name, digest(bytes)])),
     manifest,
   });
+  return attempt(() => replaceFiles(cacheDir(origin.root), new Map([...artifacts, [MANIFEST_FILE, record]])));
+}
+
+/** Makes sure that `.helix/` is a folder, or says why it can't be. */
+export function makeCacheDir(root: string): Diagnostic[] {
+  return attempt(() => {
+    if (fs.statSync(cacheDir(root), { throwIfNoEntry: false })?.isFile()) fs.rmSync(cacheDir(root));
+    fs.mkdirSync(cacheDir(root), { recursive: true });
+  });
+}
+
+function attempt(write: () => void): Diagnostic[] {
   try {
-    replaceFiles(cacheDir(origin.root), new Map([...artifacts, [MANIFEST_FILE, record]]));
+    write();
     return [];
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;

@@ -9,5 +9,7 @@ export function checkMiddleware({ middlewareUses }: DeclaredRoutes, names: reado
   const known = new Set([...BUILT_IN_MIDDLEWARE, ...names]);
   return middlewareUses
     .filter(({ name }) => !known.has(name))
-    .map(({ name, source }) => diagnostic(routeCodes.unknownMiddleware, source, name, didYouMean(name, known)));
+    .map(({ name, source }) =>
+      diagnostic(routeCodes.unknownMiddleware, source, name, didYouMean(name, known)),
+    );
 }

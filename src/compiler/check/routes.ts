@@ -10,7 +10,11 @@ import { backtracksCatastrophically } from './backtracking.js';
 
 /** What is wrong with the routes among themselves. */
 export function checkRoutes({ routes, names }: DeclaredRoutes): Diagnostic[] {
-  return [...checkNames(names), ...checkReach(routes), ...routes.flatMap(({ route }) => checkConstraints(route))];
+  return [
+    ...checkNames(names),
+    ...checkReach(routes),
+    ...routes.flatMap(({ route }) => checkConstraints(route)),
+  ];
 }
 
 function checkNames(names: readonly DeclaredName[]): Diagnostic[] {

@@ -26,7 +26,9 @@ export const routeCodes = {
     summary: '`match` is given no method, or one that Node does not accept.',
     explain: (method: string | undefined, suggestion: string) => ({
       message:
-        method === undefined ? 'This route has no method.' : `'${method}' is not an HTTP method.${suggestion}`,
+        method === undefined
+          ? 'This route has no method.'
+          : `'${method}' is not an HTTP method.${suggestion}`,
       remedy: "Name methods that Node's http.METHODS lists, or use any().",
     }),
   },

@@ -6,11 +6,15 @@ const NEEDS_ESCAPE = /['\\\p{Cc}\p{Cs}\u2028\u2029]/gu;
 const ESCAPES: Readonly<Record<string, string>> = { "'": "\\'", '\\': '\\\\', '\n': '\\n', '\t': '\\t' };
 
 /** Keywords, and the globals that generated code may rely on. */
-const RESERVED = new Set(`any arguments as async await bigint boolean break case catch class const continue debugger default
+const RESERVED = new Set(
+  `any arguments as async await bigint boolean break case catch class const continue debugger default
   delete do else enum eval export exports extends false finally for function if implements import in instanceof
   interface let module never new null number object package private protected public require return static string
   super switch symbol this throw true try type typeof undefined unknown var void while with yield Array BigInt
-  Boolean Date Error Infinity JSON Map Math NaN Number Object Promise Record RegExp Set String Symbol URL`.split(/\s+/));
+  Boolean Date Error Infinity JSON Map Math NaN Number Object Promise Record RegExp Set String Symbol URL`.split(
+    /\s+/,
+  ),
+);
 
 /** TypeScript for a text or any JSON value, on one line. */
 export function literal(value: unknown): string {
@@ -49,7 +53,9 @@ export class Names {
 
   /** A new identifier that resembles `hint`: `user-id` gives `userId`, and then `userId2`. */
   claim(hint: string): string {
-    const words = hint.replace(/^[^\w$]+/, '').replace(/[^\w$]+(.?)/g, (_, next: string) => next.toUpperCase());
+    const words = hint
+      .replace(/^[^\w$]+/, '')
+      .replace(/[^\w$]+(.?)/g, (_, next: string) => next.toUpperCase());
     const base = IDENTIFIER.test(words) ? words : `_${words}`;
     let name = base;
     let suffix = this.#lastSuffix.get(base) ?? 1;

@@ -19,5 +19,9 @@ export function renderFrame(file: string, data: object = {}): string {
 
 function loadFrame(file: string): (data: object) => string {
   const text = fs.readFileSync(path.join(HELIX_ROOT, 'templates/generated', `${file}.hbs`), 'utf8');
-  return handlebars.compile(text.replaceAll('\r\n', '\n'), { noEscape: true, strict: true, preventIndent: true });
+  return handlebars.compile(text.replaceAll('\r\n', '\n'), {
+    noEscape: true,
+    strict: true,
+    preventIndent: true,
+  });
 }

@@ -13,6 +13,9 @@ const routeFields = perObject(({ routes, names, namesComplete, globalMiddleware 
 }));
 
 /** What is kept of a scan that passed its checks. */
-export function buildManifest({ declared, ...app }: ScannedApp, diagnostics: readonly Diagnostic[]): Manifest {
+export function buildManifest(
+  { declared, ...app }: ScannedApp,
+  diagnostics: readonly Diagnostic[],
+): Manifest {
   return { ...routeFields(declared), ...app, diagnostics };
 }

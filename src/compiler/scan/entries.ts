@@ -29,9 +29,15 @@ export function findEntries(context: ScanContext): Entries {
     context.report(diagnostic(projectCodes.configWithoutDefault, context.locate(file)));
   }
   const providerFiles = filesIn(/^app\/providers\//);
-  const providers = new Map(providerFiles.flatMap((file) => providersIn(context, file)).map((one) => [one.symbol, one]));
+  const providers = new Map(
+    providerFiles.flatMap((file) => providersIn(context, file)).map((one) => [one.symbol, one]),
+  );
   for (const file of providerFiles) reportUnexported(context, file);
-  return { routeFiles: filesIn(/^routes\/[^/]+\.(?:[cm]?ts|tsx)$/), configFiles, providers: [...providers.values()] };
+  return {
+    routeFiles: filesIn(/^routes\/[^/]+\.(?:[cm]?ts|tsx)$/),
+    configFiles,
+    providers: [...providers.values()],
+  };
 }
 
 function providersIn(context: ScanContext, file: ts.SourceFile): Provider[] {

@@ -23,7 +23,9 @@ class FieldError extends Error {}
 /** The app's direct dependencies that have a `helix` field, by name. */
 export function findExtensions(context: Context, app: PackageJson, inputs: Inputs): ManifestExtension[] {
   const optedOut = guarded(context, app, [], () => texts(helixField(app).dontDiscover, 'dontDiscover'));
-  const names = DEPENDENCY_FIELDS.flatMap((key) => (isObject(app.fields[key]) ? Object.keys(app.fields[key]) : []));
+  const names = DEPENDENCY_FIELDS.flatMap((key) =>
+    isObject(app.fields[key]) ? Object.keys(app.fields[key]) : [],
+  );
   return [...new Set(names)].sort().flatMap((name) => {
     const found = readDependency(context.root, name, inputs);
     if (found?.fields.helix === undefined) return [];
@@ -31,7 +33,13 @@ export function findExtensions(context: Context, app: PackageJson, inputs: Input
     const enabled = !optedOut.includes(name) && !optedOut.includes('*');
     // Opting out is also the way around a broken extension.
     const reporter = enabled ? context : { ...context, report: () => undefined };
-    const offer = guarded(reporter, found, NOTHING, () => readOffer(found, path.resolve(context.root, directory)), name);
+    const offer = guarded(
+      reporter,
+      found,
+      NOTHING,
+      () => readOffer(found, path.resolve(context.root, directory)),
+      name,
+    );
     const { version } = found.fields;
     return [{ name, version: typeof version === 'string' ? version : '0.0.0', enabled, directory, ...offer }];
   });

@@ -17,7 +17,8 @@ export function pinModulePaths(fileName: string, text: string, meta: string): st
   const visit = (node: ts.Node): void => {
     if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) {
       const blanks = node.getText().replace(/\S/g, '');
-      result = result.slice(0, node.getStart()) + (META + blanks).padEnd(node.getWidth()) + result.slice(node.end);
+      result =
+        result.slice(0, node.getStart()) + (META + blanks).padEnd(node.getWidth()) + result.slice(node.end);
     } else if (ts.isIdentifier(node)) {
       (isDeclaredAtTop(node) ? declared : used).add(node.text);
     }
@@ -32,6 +33,7 @@ export function pinModulePaths(fileName: string, text: string, meta: string): st
 
 function isDeclaredAtTop(name: ts.Identifier): boolean {
   const { parent } = name;
-  const declares = ts.isVariableDeclaration(parent) || ts.isBindingElement(parent) || ts.isImportSpecifier(parent);
+  const declares =
+    ts.isVariableDeclaration(parent) || ts.isBindingElement(parent) || ts.isImportSpecifier(parent);
   return declares && parent.name === name && !ts.findAncestor(parent, ts.isBlock);
 }

@@ -13,7 +13,10 @@ import { findSourceErrors } from './source-errors.js';
 import { scanWiring } from './wiring/scan-wiring.js';
 
 /** What a scan found in an app. */
-export interface ScannedApp extends Pick<Manifest, 'routeFiles' | 'configFiles' | 'providers' | 'extensions' | 'wiring'> {
+export interface ScannedApp extends Pick<
+  Manifest,
+  'routeFiles' | 'configFiles' | 'providers' | 'extensions' | 'wiring'
+> {
   readonly declared: DeclaredRoutes;
 }
 
@@ -41,7 +44,9 @@ export class Scanner {
     for (const file of LOCKFILES) inputs.read(`${root}/${file}`);
     const own = parsePackageJson('package.json', inputs.read(`${root}/package.json`));
     if (typeof own === 'string') {
-      context.report(diagnostic(projectCodes.brokenPackageJson, { file: 'package.json', line: 1, column: 1 }, own));
+      context.report(
+        diagnostic(projectCodes.brokenPackageJson, { file: 'package.json', line: 1, column: 1 }, own),
+      );
     } else if (context.helixFolder === undefined) {
       context.report(diagnostic(projectCodes.frameworkMissing, locateKey(own, 'helix-framework')));
     }
@@ -52,7 +57,8 @@ export class Scanner {
 
   #read(context: ProjectContext, own: PackageJson): Scan {
     const sourceErrors = findSourceErrors(context);
-    if (sourceErrors.some(({ code }) => code === projectCodes.unresolvedImport.code)) this.project.forgetResolutions();
+    if (sourceErrors.some(({ code }) => code === projectCodes.unresolvedImport.code))
+      this.project.forgetResolutions();
     const entries = findEntries(context);
     const { declared, sites } = this.#routes.read(context, entries);
     const relative = ({ fileName }: { fileName: string }): string => relativeTo(context.root, fileName);

@@ -25,7 +25,14 @@ export function findSourceErrors(context: ProjectContext): Diagnostic[] {
       const imported = target === undefined ? undefined : byName.get(target);
       if (imported) reached.add(imported);
       if (target !== undefined || typeOnly || existsUntyped(specifier.text, file)) continue;
-      errors.push(diagnostic(projectCodes.unresolvedImport, context.locate(specifier), specifier.text, suggest(specifier.text, file, appFiles)));
+      errors.push(
+        diagnostic(
+          projectCodes.unresolvedImport,
+          context.locate(specifier),
+          specifier.text,
+          suggest(specifier.text, file, appFiles),
+        ),
+      );
     }
   }
   return errors;
@@ -42,7 +49,8 @@ function syntaxError({ root, program }: ProjectContext, file: ts.SourceFile): Di
 /** Whether something that TypeScript knows nothing of is there all the same. */
 function existsUntyped(specifier: string, importer: ts.SourceFile): boolean {
   const folder = path.dirname(importer.fileName);
-  if (isBuiltin(specifier) || specifier.startsWith('node:') || specifier.includes(`/${CACHE_FOLDER}/`)) return true;
+  if (isBuiltin(specifier) || specifier.startsWith('node:') || specifier.includes(`/${CACHE_FOLDER}/`))
+    return true;
   if (!specifier.startsWith('.')) return findPackage(folder, packageName(specifier)) !== undefined;
   return fs.existsSync(path.resolve(folder, specifier));
 }
@@ -54,7 +62,9 @@ function suggest(specifier: string, importer: ts.SourceFile, files: readonly ts.
     .filter((file) => file !== importer)
     .map(({ fileName }) => path.posix.relative(path.posix.dirname(importer.fileName), fileName))
     .map((file) => file.replace(/^(?!\.\.\/)/, './').replace(/\.\w+$/, extension));
-  const sameName = specifiers.filter((other) => path.posix.basename(other) === path.posix.basename(specifier));
+  const sameName = specifiers.filter(
+    (other) => path.posix.basename(other) === path.posix.basename(specifier),
+  );
   const isClose = (other: string): boolean =>
     path.posix.dirname(other) === path.posix.dirname(specifier) &&
     didYouMean(path.posix.parse(specifier).name, [path.posix.parse(other).name]) !== '';

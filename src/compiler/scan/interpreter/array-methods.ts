@@ -18,21 +18,35 @@ export function arrayMethod(array: ArrayValue, key: string, machine: Machine): V
   if (MUTATORS.has(key)) return native((args) => mutate(array, key, args, machine));
   if (key === 'concat') return native((args) => flatten([array, ...args]));
   if (key === 'entries') {
-    return native(() => arrayOf(items.map((item, index) => arrayOf([indexIn(array, index), item])), extent));
+    return native(() =>
+      arrayOf(
+        items.map((item, index) => arrayOf([indexIn(array, index), item])),
+        extent,
+      ),
+    );
   }
   if (['slice', 'toSorted', 'toReversed'].includes(key)) {
     return native(() => arrayOf([...items], extent === 'open' ? 'open' : 'some'));
   }
   if (extent !== 'exact') return undefined;
-  if (key === 'join') return native(([glue = constant(',')]) => fromText(items.map(textOf).join(textOf(glue))));
+  if (key === 'join')
+    return native(([glue = constant(',')]) => fromText(items.map(textOf).join(textOf(glue))));
   if (key !== 'includes') return undefined;
   return native(([wanted = UNDEFINED]) => {
     const matches = items.map((item) => truthOf(equals(item, wanted)));
-    return matches.includes(true) || !matches.includes(undefined) ? constant(matches.includes(true)) : UNKNOWN;
+    return matches.includes(true) || !matches.includes(undefined)
+      ? constant(matches.includes(true))
+      : UNKNOWN;
   });
 }
 
-function transform(array: ArrayValue, key: string, args: readonly Value[], site: ts.CallExpression, machine: Machine): Value {
+function transform(
+  array: ArrayValue,
+  key: string,
+  args: readonly Value[],
+  site: ts.CallExpression,
+  machine: Machine,
+): Value {
   const [callback = UNKNOWN, self = UNDEFINED] = args;
   const result = arrayOf([], array.extent);
   iterate(array, site, machine, (item, index) => {

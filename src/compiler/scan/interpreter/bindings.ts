@@ -15,11 +15,19 @@ export function bind(name: ts.BindingName, value: Value, scope: Scope): void {
 }
 
 /** Declares a parameter or a part of a pattern, which may have a default. */
-export function bindWithDefault(node: ts.ParameterDeclaration | ts.BindingElement, value: Value, scope: Scope): void {
+export function bindWithDefault(
+  node: ts.ParameterDeclaration | ts.BindingElement,
+  value: Value,
+  scope: Scope,
+): void {
   const { initializer, name } = node;
   if (!initializer) return bind(name, value, scope);
   const isGiven = (option: Value): Value => not(equals(option, UNDEFINED));
-  bind(name, orElse(node, value, scope, isGiven, () => evaluate(initializer, scope)), scope);
+  bind(
+    name,
+    orElse(node, value, scope, isGiven, () => evaluate(initializer, scope)),
+    scope,
+  );
 }
 
 function bindMembers(pattern: ts.ObjectBindingPattern, value: Value, scope: Scope): void {
@@ -40,7 +48,8 @@ function bindMembers(pattern: ts.ObjectBindingPattern, value: Value, scope: Scop
 function bindItems(pattern: ts.ArrayBindingPattern, value: Value, scope: Scope): void {
   pattern.elements.forEach((element, index) => {
     if (ts.isOmittedExpression(element)) return;
-    if (!element.dotDotDotToken) return bindWithDefault(element, memberOf(value, String(index), scope.machine), scope);
+    if (!element.dotDotDotToken)
+      return bindWithDefault(element, memberOf(value, String(index), scope.machine), scope);
     const { items, extent } = itemsOf(value);
     bind(element.name, arrayOf(items.slice(extent === 'exact' ? index : 0), extent), scope);
   });
@@ -50,7 +59,8 @@ function bindItems(pattern: ts.ArrayBindingPattern, value: Value, scope: Scope):
 export function assign(target: ts.Expression, value: Value, scope: Scope): Value {
   const node = unwrap(target);
   if (ts.isIdentifier(node)) scope.assign(node.text, value);
-  else if (isAccess(node)) assignMember(evaluate(node.expression, scope), keyOf(accessKey(node, scope)), value, scope);
+  else if (isAccess(node))
+    assignMember(evaluate(node.expression, scope), keyOf(accessKey(node, scope)), value, scope);
   else for (const name of assignedNames(node.parent)) scope.forget(name);
   return value;
 }

@@ -15,7 +15,8 @@ const STRING_METHODS = new Set(
 /** The few parts of the standard library that route files use. */
 export function globalValue(name: string, machine: Machine): Value {
   if (name === 'String') return native(([value = UNDEFINED]) => concatenate(constant(''), value));
-  const functions = name === 'Object' ? objectFunctions(machine) : name === 'Array' ? ARRAY_FUNCTIONS : undefined;
+  const functions =
+    name === 'Object' ? objectFunctions(machine) : name === 'Array' ? ARRAY_FUNCTIONS : undefined;
   return functions ? { kind: 'object', members: new Map(Object.entries(functions)), open: true } : UNKNOWN;
 }
 
@@ -25,7 +26,8 @@ export function builtInMethod(self: Value, key: string | undefined, machine: Mac
   if (self.kind === 'array') return arrayMethod(self, key, machine);
   if (self.kind === 'unknown' && ITERATORS.has(key)) return arrayMethod(itemsOf(self), key, machine);
   if (self.kind === 'function' || self.kind === 'native') return functionMethod(self, key, machine);
-  if (self.kind !== 'constant' || typeof self.value !== 'string' || !STRING_METHODS.has(key)) return undefined;
+  if (self.kind !== 'constant' || typeof self.value !== 'string' || !STRING_METHODS.has(key))
+    return undefined;
   const text = self.value;
   return native((args) => callStringMethod(text, key, args));
 }
@@ -33,12 +35,16 @@ export function builtInMethod(self: Value, key: string | undefined, machine: Mac
 function callStringMethod(text: string, key: string, args: readonly Value[]): Value {
   if (!args.every((arg) => arg.kind === 'constant')) return UNKNOWN;
   const method = Reflect.get(String.prototype, key) as (...args: Primitive[]) => Primitive | string[];
-  const result = method.apply(text, args.map(({ value }) => value));
+  const result = method.apply(
+    text,
+    args.map(({ value }) => value),
+  );
   return Array.isArray(result) ? arrayOf(result.map(constant)) : constant(result);
 }
 
 function functionMethod(callee: Value, key: string, machine: Machine): Value | undefined {
-  if (key === 'call') return native(([self = UNDEFINED, ...args], site) => call(callee, self, args, site, machine));
+  if (key === 'call')
+    return native(([self = UNDEFINED, ...args], site) => call(callee, self, args, site, machine));
   if (key !== 'bind') return undefined;
   return native(([self = UNDEFINED, ...first]) =>
     callee.kind === 'function' && first.length === 0
@@ -57,7 +63,10 @@ function objectFunctions(machine: Machine): Record<string, Value> {
   const list = (pick: (key: Value, value: Value) => Value): Value =>
     native(([object = UNKNOWN]) => {
       const { members, open } = entriesOf(object, machine);
-      return arrayOf([...members].map(([key, value]) => pick(constant(key), value)), open ? 'open' : 'exact');
+      return arrayOf(
+        [...members].map(([key, value]) => pick(constant(key), value)),
+        open ? 'open' : 'exact',
+      );
     });
   return {
     entries: list((key, value) => arrayOf([key, value])),

@@ -9,7 +9,16 @@ import type { Machine } from './machine.js';
 import { memberOf } from './members.js';
 import type { Scope } from './scope.js';
 import { executeBlock } from './statements.js';
-import { arrayOf, keyOf, oneOf, optionsOf, UNDEFINED, UNKNOWN, type FunctionValue, type Value } from './values.js';
+import {
+  arrayOf,
+  keyOf,
+  oneOf,
+  optionsOf,
+  UNDEFINED,
+  UNKNOWN,
+  type FunctionValue,
+  type Value,
+} from './values.js';
 
 const DEEPEST_CALL = 64;
 
@@ -17,7 +26,8 @@ export function evaluateCall(site: ts.CallExpression, scope: Scope): Value {
   const { machine } = scope;
   const callee = unwrap(site.expression);
   if (callee.kind === ts.SyntaxKind.ImportKeyword) return importedModule(site, machine);
-  if (!isAccess(callee)) return call(evaluate(callee, scope), UNDEFINED, evaluateArguments(site, scope), site, machine);
+  if (!isAccess(callee))
+    return call(evaluate(callee, scope), UNDEFINED, evaluateArguments(site, scope), site, machine);
 
   const receiver = evaluate(callee.expression, scope);
   const keys = optionsOf(accessKey(callee, scope)).map(keyOf);
@@ -32,7 +42,13 @@ export function evaluateCall(site: ts.CallExpression, scope: Scope): Value {
 }
 
 /** Calls whatever `callee` is. */
-export function call(callee: Value, self: Value, args: readonly Value[], site: ts.CallExpression, machine: Machine): Value {
+export function call(
+  callee: Value,
+  self: Value,
+  args: readonly Value[],
+  site: ts.CallExpression,
+  machine: Machine,
+): Value {
   if (callee.kind === 'native') return callee.call(args, site);
   if (callee.kind === 'function') return callFunction(callee, self, args, site, machine);
   if (callee.kind === 'constant') return UNDEFINED;
@@ -54,7 +70,13 @@ export function escape(args: readonly Value[], site: ts.Node, machine: Machine):
   return UNKNOWN;
 }
 
-export function callFunction(callee: FunctionValue, self: Value, args: readonly Value[], site: ts.Node, machine: Machine): Value {
+export function callFunction(
+  callee: FunctionValue,
+  self: Value,
+  args: readonly Value[],
+  site: ts.Node,
+  machine: Machine,
+): Value {
   const { flow, frames } = machine;
   if (flow.dead && machine.entered.has(callee.node)) return UNKNOWN;
   if (frames.length >= DEEPEST_CALL) machine.giveUp();

@@ -15,7 +15,8 @@ export function instantiate(
   machine: Machine,
   members = new Map<string, Value>(),
 ): Value {
-  if (target.kind !== 'class' || target.node.getSourceFile().isDeclarationFile) return escape(args, site, machine);
+  if (target.kind !== 'class' || target.node.getSourceFile().isDeclarationFile)
+    return escape(args, site, machine);
   const instance: ObjectValue = { kind: 'object', members, open: true, class: target };
   construct(target, instance, args, site, machine);
   return instance;
@@ -43,14 +44,21 @@ export function classMember(owner: ClassValue, key: string, self: Value, machine
 function lineage(start: ClassValue, machine: Machine): ClassValue[] {
   const line = [start];
   for (const { node, scope } of line) {
-    const [heritage] = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [];
+    const [heritage] =
+      node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [];
     const base = heritage && machine.once(heritage, UNKNOWN, () => evaluate(heritage.expression, scope));
     if (base?.kind === 'class' && !line.some((known) => known.node === base.node)) line.push(base);
   }
   return line;
 }
 
-function construct(target: ClassValue, self: ObjectValue, args: readonly Value[], site: ts.Node, machine: Machine): void {
+function construct(
+  target: ClassValue,
+  self: ObjectValue,
+  args: readonly Value[],
+  site: ts.Node,
+  machine: Machine,
+): void {
   if (target.node.getSourceFile().isDeclarationFile || !machine.spend()) return;
   machine.entered.add(target.node);
   const [, base] = lineage(target, machine);

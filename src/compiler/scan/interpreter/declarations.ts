@@ -35,7 +35,8 @@ function readSymbol(symbol: ts.Symbol, machine: Machine): Value {
   if (ts.isEnumMember(node)) return constantOrUnknown(checker.getConstantValue(node));
   if (ts.isSourceFile(node) && node.fileName.endsWith('.json')) return readJson(node, machine);
   if (symbol.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Enum)) return { kind: 'namespace', symbol };
-  if (file.isDeclarationFile) return machine.host.provide(symbol) ?? valueOfType(checker.getTypeOfSymbol(symbol));
+  if (file.isDeclarationFile)
+    return machine.host.provide(symbol) ?? valueOfType(checker.getTypeOfSymbol(symbol));
   if (ts.isExportAssignment(node)) return evaluate(node.expression, scope);
   if (ts.isPropertyAssignment(node)) return evaluate(node.initializer, scope);
   return ts.isVariableDeclaration(node) || ts.isBindingElement(node) ? readVariable(node, machine) : UNKNOWN;
@@ -54,7 +55,11 @@ function readVariable(node: ts.VariableDeclaration | ts.BindingElement, machine:
   if (!isConstant && changesIn(node.getSourceFile()).assigned.has(name)) return UNKNOWN;
 
   const scope = machine.globals.child();
-  bind(declaration.name, machine.once(initializer, UNKNOWN, () => evaluate(initializer, machine.globals)), scope);
+  bind(
+    declaration.name,
+    machine.once(initializer, UNKNOWN, () => evaluate(initializer, machine.globals)),
+    scope,
+  );
   const value = scope.lookup(name) ?? UNKNOWN;
   if (value.kind !== 'array' && value.kind !== 'object') return value;
   // An empty one is there to be filled, maybe by another file.
@@ -63,7 +68,9 @@ function readVariable(node: ts.VariableDeclaration | ts.BindingElement, machine:
 }
 
 function readJson({ statements: [content] }: ts.SourceFile, machine: Machine): Value {
-  return content && ts.isExpressionStatement(content) ? evaluate(content.expression, machine.globals) : UNKNOWN;
+  return content && ts.isExpressionStatement(content)
+    ? evaluate(content.expression, machine.globals)
+    : UNKNOWN;
 }
 
 /** A package's constant has only its type to go by. */

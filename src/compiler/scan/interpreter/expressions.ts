@@ -35,7 +35,8 @@ export function evaluate(expression: ts.Expression, scope: Scope): Value {
   if (ts.isTemplateExpression(node)) return evaluateTemplate(node, scope);
   if (ts.isNumericLiteral(node)) return constant(Number(node.text));
   if (ts.isBinaryExpression(node)) return evaluateBinary(node, scope);
-  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return evaluateUnary(node, scope);
+  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node))
+    return evaluateUnary(node, scope);
   if (ts.isConditionalExpression(node)) return evaluateConditional(node, scope);
   if (ts.isTypeOfExpression(node)) return mapOptions(evaluate(node.expression, scope), typeOf);
   if (ts.isClassExpression(node)) return { kind: 'class', node, scope };
@@ -56,7 +57,9 @@ export function isAccess(node: ts.Node): node is ts.AccessExpression {
 
 /** The key that `a.b` or `a[b]` reads. */
 export function accessKey(node: ts.AccessExpression, scope: Scope): Value {
-  return ts.isPropertyAccessExpression(node) ? constant(node.name.text) : evaluate(node.argumentExpression, scope);
+  return ts.isPropertyAccessExpression(node)
+    ? constant(node.name.text)
+    : evaluate(node.argumentExpression, scope);
 }
 
 function access(target: Value, node: ts.AccessExpression, scope: Scope): Value {
@@ -65,7 +68,8 @@ function access(target: Value, node: ts.AccessExpression, scope: Scope): Value {
 
 function evaluateTemplate(node: ts.TemplateExpression, scope: Scope): Value {
   return node.templateSpans.reduce(
-    (text, span) => concatenate(concatenate(text, evaluate(span.expression, scope)), constant(span.literal.text)),
+    (text, span) =>
+      concatenate(concatenate(text, evaluate(span.expression, scope)), constant(span.literal.text)),
     constant(node.head.text),
   );
 }

@@ -62,7 +62,8 @@ export class Flow {
     const lasting = ends.filter(({ exit }) => exit !== Exit.throw);
     const [survivor, ...others] = lasting.filter(({ exit }) => exit === Exit.none);
     this.#exit = Math.min(...ends.map(({ exit }) => exit));
-    if (lasting.every(({ exit, arms }) => exit === Exit.none && arms.length === before.length + 1)) this.arms = before;
+    if (lasting.every(({ exit, arms }) => exit === Exit.none && arms.length === before.length + 1))
+      this.arms = before;
     else this.arms = survivor && others.length === 0 ? survivor.arms : [...before, { condition }];
     return ends.map(({ result }) => result);
   }

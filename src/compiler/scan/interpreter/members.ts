@@ -45,7 +45,9 @@ export function entriesOf(value: Value, machine: Machine): ObjectValue {
     .map((symbol) => [symbol.name, valueOfSymbol(symbol, machine)] as const);
   if (!(value.symbol.flags & ts.SymbolFlags.Enum)) return entries(members, false);
   // A numeric enum also maps its numbers back to their names.
-  const isText = members.every(([, member]) => member.kind === 'constant' && typeof member.value === 'string');
+  const isText = members.every(
+    ([, member]) => member.kind === 'constant' && typeof member.value === 'string',
+  );
   return entries(members, !isText);
 }
 

@@ -28,7 +28,10 @@ export function changesIn(node: ts.Node): Changes {
   const found: Changes = { assigned: new Set(), mutated: new Set() };
   const visit = (child: ts.Node): void => {
     if (isAssignment(child)) {
-      noteTarget(ts.isBinaryExpression(child) ? child.left : (child as ts.PrefixUnaryExpression).operand, found);
+      noteTarget(
+        ts.isBinaryExpression(child) ? child.left : (child as ts.PrefixUnaryExpression).operand,
+        found,
+      );
     } else if (ts.isDeleteExpression(child)) {
       noteTarget(child.expression, found);
     } else if (ts.isCallExpression(child) && ts.isPropertyAccessExpression(child.expression)) {
@@ -63,7 +66,8 @@ export function loosen(value: Value, seen = new Set<Value>()): Value {
     if (option.kind === 'array') option.extent = 'open';
     if (option.kind !== 'object') return option;
     option.open = true;
-    for (const [key, member] of option.members) option.members.set(key, oneOf([loosen(member, seen), UNKNOWN]));
+    for (const [key, member] of option.members)
+      option.members.set(key, oneOf([loosen(member, seen), UNKNOWN]));
     return option;
   });
 }

@@ -51,7 +51,10 @@ export function evaluateBinary(node: ts.BinaryExpression, scope: Scope): Value {
   }
 }
 
-export function evaluateUnary(node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression, scope: Scope): Value {
+export function evaluateUnary(
+  node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression,
+  scope: Scope,
+): Value {
   const operand = evaluate(node.operand, scope);
   if (node.operator === SyntaxKind.ExclamationToken) return not(operand);
   if (node.operator === SyntaxKind.MinusToken) return combine(node.operator, constant(0), operand);
@@ -87,7 +90,13 @@ export function equals(left: Value, right: Value): Value {
 }
 
 /** `left`, in so far as it passes `test`, and otherwise `right`. */
-export function orElse(node: ts.Node, left: Value, scope: Scope, test: (value: Value) => Value, right: () => Value): Value {
+export function orElse(
+  node: ts.Node,
+  left: Value,
+  scope: Scope,
+  test: (value: Value) => Value,
+  right: () => Value,
+): Value {
   const kept = (): Value => oneOf(optionsOf(left).filter((option) => truthOf(test(option)) !== false));
   return oneOf(branch(node, mapOptions(left, test), scope, kept, right));
 }
@@ -110,14 +119,17 @@ function apply(operator: ts.SyntaxKind, a: Value, b: Value): Value {
   if (operator === SyntaxKind.ExclamationEqualsEqualsToken) return not(equals(a, b));
   if (operator === SyntaxKind.ExclamationEqualsToken) return not(apply(SyntaxKind.EqualsEqualsToken, a, b));
   if (a.kind === 'unknown' || b.kind === 'unknown') return UNKNOWN;
-  if (operator === SyntaxKind.EqualsEqualsToken && b.kind === 'constant' && b.value == null) return not(isPresent(a));
+  if (operator === SyntaxKind.EqualsEqualsToken && b.kind === 'constant' && b.value == null)
+    return not(isPresent(a));
   if (operator === SyntaxKind.EqualsEqualsEqualsToken) {
     if (a.kind === 'constant' && b.kind === 'constant') return constant(a.value === b.value);
     return a.kind === 'constant' || b.kind === 'constant' ? constant(false) : UNKNOWN;
   }
   const calculate = ARITHMETIC.get(operator);
   if (!calculate || a.kind !== 'constant' || b.kind !== 'constant') return UNKNOWN;
-  return typeof a.value === 'number' && typeof b.value === 'number' ? constant(calculate(a.value, b.value)) : UNKNOWN;
+  return typeof a.value === 'number' && typeof b.value === 'number'
+    ? constant(calculate(a.value, b.value))
+    : UNKNOWN;
 }
 
 function isText(value: Value): boolean {

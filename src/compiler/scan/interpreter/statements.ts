@@ -30,13 +30,15 @@ export function execute(node: ts.Statement, scope: Scope): void {
   else if (ts.isIfStatement(node)) executeIf(node, scope);
   else if (ts.isReturnStatement(node)) executeReturn(node, scope);
   else if (ts.isForOfStatement(node) || ts.isForInStatement(node)) executeForEach(node, scope);
-  else if (ts.isForStatement(node) || ts.isWhileStatement(node) || ts.isDoStatement(node)) executeLoop(node, scope);
+  else if (ts.isForStatement(node) || ts.isWhileStatement(node) || ts.isDoStatement(node))
+    executeLoop(node, scope);
   else if (ts.isSwitchStatement(node)) executeSwitch(node, scope);
   else if (ts.isTryStatement(node)) executeTry(node, scope);
   else if (ts.isThrowStatement(node)) flow.leave(Exit.throw);
   else if (ts.isBreakOrContinueStatement(node)) executeJump(node, scope);
   else if (ts.isLabeledStatement(node)) flow.maybe(node, () => execute(node.statement, scope));
-  else if (ts.isClassDeclaration(node) && node.name) scope.declare(node.name.text, { kind: 'class', node, scope });
+  else if (ts.isClassDeclaration(node) && node.name)
+    scope.declare(node.name.text, { kind: 'class', node, scope });
 }
 
 export function declareVariables({ declarations }: ts.VariableDeclarationList, scope: Scope): void {
@@ -80,7 +82,9 @@ function executeSwitch(node: ts.SwitchStatement, scope: Scope): void {
   const ways = new Map(starts.map(statementsFrom).map((statements) => [statements[0], statements]));
   flow.fork(
     node.expression,
-    [...ways.values()].map((statements) => () => flow.until(Exit.break, () => executeBlock(statements, scope))),
+    [...ways.values()].map(
+      (statements) => () => flow.until(Exit.break, () => executeBlock(statements, scope)),
+    ),
   );
   flow.skip(() => executeBlock(statementsFrom(0), scope));
 }

@@ -22,9 +22,18 @@ export class Modules {
 
   resolve(specifier: string, importer: string): ts.ResolvedModuleWithFailedLookupLocations {
     const { options, host, cache } = this;
-    const result = ts.resolveModuleName(specifier, importer, options, host, cache, undefined, ts.ModuleKind.ESNext);
+    const result = ts.resolveModuleName(
+      specifier,
+      importer,
+      options,
+      host,
+      cache,
+      undefined,
+      ts.ModuleKind.ESNext,
+    );
     const target = result.resolvedModule?.resolvedFileName;
-    if (target !== undefined) this.#importers.set(target, (this.#importers.get(target) ?? new Set()).add(importer));
+    if (target !== undefined)
+      this.#importers.set(target, (this.#importers.get(target) ?? new Set()).add(importer));
     return result;
   }
 

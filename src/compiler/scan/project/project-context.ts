@@ -30,7 +30,9 @@ export class ProjectContext implements ScanContext {
     this.appFiles = program
       .getSourceFiles()
       .filter((file) => !file.isDeclarationFile && !file.fileName.endsWith('.json'))
-      .filter((file) => !file.fileName.includes('/node_modules/', file.fileName.startsWith(root) ? root.length : 0))
+      .filter(
+        (file) => !file.fileName.includes('/node_modules/', file.fileName.startsWith(root) ? root.length : 0),
+      )
       .sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
     const helix = modules.resolve('helix-framework', `${root}/package.json`).resolvedModule;
     this.helixFolder = helix && `${path.posix.dirname(helix.resolvedFileName)}/`;
@@ -52,7 +54,9 @@ export class ProjectContext implements ScanContext {
     const { helixFolder } = this;
     if (!symbol || helixFolder === undefined) return undefined;
     const { declarations, name } = this.resolve(symbol);
-    return declarations?.some((node) => node.getSourceFile().fileName.startsWith(helixFolder)) ? name : undefined;
+    return declarations?.some((node) => node.getSourceFile().fileName.startsWith(helixFolder))
+      ? name
+      : undefined;
   };
 
   readonly exportOf = (symbol: ts.Symbol): ExportRef | undefined => this.#exports.find(this.resolve(symbol));

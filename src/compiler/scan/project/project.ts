@@ -55,7 +55,13 @@ export class AppProject {
     const isLocal = before !== undefined && !globalsMayDiffer(before, program, affected);
     if (isLocal) this.#memo.forget(affected);
     else this.#memo.clear();
-    const context = new ProjectContext(this.root, program, layout.modules, this.#memo, isLocal ? changed : undefined);
+    const context = new ProjectContext(
+      this.root,
+      program,
+      layout.modules,
+      this.#memo,
+      isLocal ? changed : undefined,
+    );
     layout.settings.diagnostics.forEach(context.report);
     return context;
   }
@@ -94,7 +100,8 @@ export class AppProject {
       getNewLine: () => '\n',
       writeFile: () => undefined,
       getModuleResolutionCache: () => modules.cache,
-      resolveModuleNameLiterals: (literals, importer) => literals.map(({ text }) => modules.resolve(text, importer)),
+      resolveModuleNameLiterals: (literals, importer) =>
+        literals.map(({ text }) => modules.resolve(text, importer)),
     };
     return ts.createProgram({ rootNames: settings.rootNames, options: settings.options, host, oldProgram });
   }
@@ -105,7 +112,9 @@ function globalsMayDiffer(before: ts.Program, after: ts.Program, affected: Reado
   const files = after.getSourceFiles();
   if (files.length !== before.getSourceFiles().length) return true;
   if (files.some(({ fileName }) => !before.getSourceFile(fileName))) return true;
-  return [...affected].some((name) => [before, after].some((program) => declaresGlobals(program.getSourceFile(name))));
+  return [...affected].some((name) =>
+    [before, after].some((program) => declaresGlobals(program.getSourceFile(name))),
+  );
 }
 
 function declaresGlobals(file: ts.SourceFile | undefined): boolean {

@@ -16,7 +16,11 @@ export interface Settings {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const DEFAULTS: ts.CompilerOptions = { strict: true, target: ts.ScriptTarget.ES2023, lib: ['lib.es2023.d.ts'] };
+const DEFAULTS: ts.CompilerOptions = {
+  strict: true,
+  target: ts.ScriptTarget.ES2023,
+  lib: ['lib.es2023.d.ts'],
+};
 
 const FORCED: ts.CompilerOptions = {
   // Without it `null` and `undefined` vanish from types, and validators would let them through.
@@ -61,9 +65,19 @@ export function readSettings(root: string, sources: readonly string[], inputs: I
   };
 }
 
-function parseConfig(file: string, text: string, readFile: ts.ParseConfigHost['readFile']): ts.ParsedCommandLine {
+function parseConfig(
+  file: string,
+  text: string,
+  readFile: ts.ParseConfigHost['readFile'],
+): ts.ParsedCommandLine {
   const source = ts.parseJsonText(file, text);
-  return ts.parseJsonSourceFileConfigFileContent(source, { ...ts.sys, readFile }, path.dirname(file), {}, file);
+  return ts.parseJsonSourceFileConfigFileContent(
+    source,
+    { ...ts.sys, readFile },
+    path.dirname(file),
+    {},
+    file,
+  );
 }
 
 function withForcedOptions(root: string, options: ts.CompilerOptions): ts.CompilerOptions {
@@ -77,9 +91,7 @@ function withForcedOptions(root: string, options: ts.CompilerOptions): ts.Compil
 }
 
 function describe(root: string, { file, start = 0, messageText }: ts.Diagnostic): Diagnostic {
-  const location = file
-    ? locatePosition(root, file, start)
-    : { file: 'tsconfig.json', line: 1, column: 1 };
+  const location = file ? locatePosition(root, file, start) : { file: 'tsconfig.json', line: 1, column: 1 };
   const reason = ts.flattenDiagnosticMessageText(messageText, ' ').replaceAll(`${root}/`, '');
   return diagnostic(projectCodes.brokenTsconfig, location, reason);
 }

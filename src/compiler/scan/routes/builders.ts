@@ -45,20 +45,29 @@ export function groupBuilder(reading: Reading, groups: readonly RouteGroup[]): V
   });
 }
 
-function builder(reading: Reading, routes: readonly Declaration[], nameOf: (name: string, route: Declaration) => string): Value {
+function builder(
+  reading: Reading,
+  routes: readonly Declaration[],
+  nameOf: (name: string, route: Declaration) => string,
+): Value {
   return chain(reading, {
     middleware: (args, call) => {
       const uses = middlewareUses(reading, args, call);
       for (const route of routes) route.middleware.push(...uses);
     },
     name: ([name = UNDEFINED], call) => {
-      for (const route of routes) route.name = { text: nameOf(textOf(name), route), node: call.arguments[0] ?? call };
+      for (const route of routes)
+        route.name = { text: nameOf(textOf(name), route), node: call.arguments[0] ?? call };
     },
   });
 }
 
 /** Reads the arguments of `middleware()` or `use()`, and notes them for the check of their names. */
-export function middlewareUses({ collector, machine }: Reading, args: readonly Value[], call: ts.CallExpression): MiddlewareUse[] {
+export function middlewareUses(
+  { collector, machine }: Reading,
+  args: readonly Value[],
+  call: ts.CallExpression,
+): MiddlewareUse[] {
   if (machine.flow.dead) return [];
   const uses = describeAll(args, call.arguments, call);
   collector.middlewareUses.push(...uses);
@@ -72,19 +81,24 @@ function describeAll(values: readonly Value[], nodes: readonly ts.Node[], whole:
 
 function describe(value: Value, node: ts.Node): MiddlewareUse[] {
   if (value.kind === 'choice') return value.options.flatMap((option) => describe(option, node));
-  if (value.kind === 'array') return describeAll(value.items, ts.isArrayLiteralExpression(node) ? node.elements : [], node);
-  if (value.kind !== 'constant' && !('text' in value)) return [{ label: labelOf(value, node), name: undefined, node }];
+  if (value.kind === 'array')
+    return describeAll(value.items, ts.isArrayLiteralExpression(node) ? node.elements : [], node);
+  if (value.kind !== 'constant' && !('text' in value))
+    return [{ label: labelOf(value, node), name: undefined, node }];
   if (value.kind === 'constant' && typeof value.value !== 'string') return [];
   const text = textOf(value);
   const { name } = parseMiddlewareName(text);
   const origin = value.kind === 'constant' ? value.node : undefined;
-  return [{ label: text.replaceAll(HOLE, '…'), name: name.includes(HOLE) ? undefined : name, node: origin ?? node }];
+  return [
+    { label: text.replaceAll(HOLE, '…'), name: name.includes(HOLE) ? undefined : name, node: origin ?? node },
+  ];
 }
 
 function labelOf(value: Value, node: ts.Node): string {
   const written = ts.isCallExpression(node) || ts.isNewExpression(node) ? node.expression : node;
   if (ts.isIdentifier(written) && written !== node) return written.text;
   const owner = value.kind === 'object' ? value.class : value;
-  const name = owner?.kind === 'function' || owner?.kind === 'class' ? ts.getNameOfDeclaration(owner.node) : written;
+  const name =
+    owner?.kind === 'function' || owner?.kind === 'class' ? ts.getNameOfDeclaration(owner.node) : written;
   return name && ts.isIdentifier(name) ? name.text : 'closure';
 }

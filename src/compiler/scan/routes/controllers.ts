@@ -86,7 +86,8 @@ export class Controllers {
     const isAction = (member: ts.Symbol): boolean =>
       !member.declarations?.some((declaration) => ts.getCombinedModifierFlags(declaration) & HIDDEN) &&
       !/^__[#@]/.test(String(member.escapedName)) &&
-      ((member.flags & ts.SymbolFlags.Method) !== 0 || checker.getTypeOfSymbol(member).getCallSignatures().length > 0);
+      ((member.flags & ts.SymbolFlags.Method) !== 0 ||
+        checker.getTypeOfSymbol(member).getCallSignatures().length > 0);
     const members = checker.getPropertiesOfType(checker.getDeclaredTypeOfSymbol(symbol));
     const actions = new Set(members.filter(isAction).map(({ name }) => name));
     const controller = { symbol, name: declaredName(symbol), actions };
@@ -97,6 +98,7 @@ export class Controllers {
 
 /** Whether a file's folder ends in `folders`, in whatever case and with or without dashes. */
 function liesIn(file: string, folders: readonly string[]): boolean {
-  const plain = (parts: readonly string[]): string => `/${parts.join('/')}`.toLowerCase().replace(/[-_]/g, '');
+  const plain = (parts: readonly string[]): string =>
+    `/${parts.join('/')}`.toLowerCase().replace(/[-_]/g, '');
   return folders.length === 0 || plain(file.split('/').slice(0, -1)).endsWith(plain(folders));
 }

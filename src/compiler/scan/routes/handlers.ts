@@ -9,8 +9,13 @@ import type { Reading } from './reading.js';
 export interface Handler {
   readonly label: string;
   readonly handler:
-  | { readonly kind: 'closure'; readonly closure: ts.Node }
-  | { readonly kind: 'action'; readonly controller: ts.Symbol; readonly method: string; readonly alias?: string };
+    | { readonly kind: 'closure'; readonly closure: ts.Node }
+    | {
+        readonly kind: 'action';
+        readonly controller: ts.Symbol;
+        readonly method: string;
+        readonly alias?: string;
+      };
 }
 
 /** What the handler argument `node`, whose value is `value`, may be. What is wrong with it is reported. */
@@ -23,7 +28,9 @@ function readHandler(reading: Reading, value: Value, node: ts.Expression): Handl
   if (value.kind === 'unknown' || value.kind === 'native') return readByType(reading, node);
   if (value.kind === 'array' && value.items.length === 2) {
     const [target = UNDEFINED, method = UNDEFINED] = value.items;
-    return optionsOf(target).flatMap((one) => optionsOf(method).flatMap((name) => actionOf(reading, one, name, node)));
+    return optionsOf(target).flatMap((one) =>
+      optionsOf(method).flatMap((name) => actionOf(reading, one, name, node)),
+    );
   }
   const [, alias, method] = /^(.+)@([^@]+)$/.exec(value.kind === 'constant' ? String(value.value) : '') ?? [];
   if (alias !== undefined) return actionOf(reading, constant(alias), constant(method), node);
@@ -42,7 +49,13 @@ function actionOf(reading: Reading, target: Value, name: Value, node: ts.Express
   }
   const method = String(name.value);
   if (!controller.actions.has(method)) {
-    reading.report(routeCodes.unknownAction, methodNode, controller.name, method, didYouMean(method, controller.actions));
+    reading.report(
+      routeCodes.unknownAction,
+      methodNode,
+      controller.name,
+      method,
+      didYouMean(method, controller.actions),
+    );
     return [];
   }
   const alias = target.kind === 'constant' ? String(target.value) : undefined;
@@ -57,19 +70,30 @@ function closureOf({ context }: Reading, { node: declaration }: FunctionValue, n
   const label = isNamed ? name.text : 'closure';
   const isVague =
     declaration.parameters.some(({ dotDotDotToken }) => dotDotDotToken) ||
-    ts.findAncestor(declaration.parent, (outer) => (ts.isFunctionLike(outer) || ts.isClassLike(outer)) && !!outer.typeParameters);
-  const byType = isVague && declaration !== unwrap(node) && context.checker.getTypeAtLocation(node).getCallSignatures().length === 1;
+    ts.findAncestor(
+      declaration.parent,
+      (outer) => (ts.isFunctionLike(outer) || ts.isClassLike(outer)) && !!outer.typeParameters,
+    );
+  const byType =
+    isVague &&
+    declaration !== unwrap(node) &&
+    context.checker.getTypeAtLocation(node).getCallSignatures().length === 1;
   return { label, handler: { kind: 'closure', closure: byType ? node : declaration } };
 }
 
 function readByType(reading: Reading, node: ts.Expression): Handler[] {
   const { checker } = reading.context;
   const type = checker.getTypeAtLocation(node).getNonNullableType();
-  if (type.getCallSignatures().length > 0) return [{ label: 'closure', handler: { kind: 'closure', closure: node } }];
+  if (type.getCallSignatures().length > 0)
+    return [{ label: 'closure', handler: { kind: 'closure', closure: node } }];
   const isAction = (option: ts.Type): boolean =>
-    (option.flags & ts.TypeFlags.StringLike) !== 0 || checker.isTupleType(option) || checker.isArrayType(option);
-  if ((type.isUnion() ? type.types : [type]).every(isAction)) reading.report(routeCodes.computedController, node);
-  else if (ts.isIdentifier(node) && !checker.getSymbolAtLocation(node)) reading.report(routeCodes.badHandler, node);
+    (option.flags & ts.TypeFlags.StringLike) !== 0 ||
+    checker.isTupleType(option) ||
+    checker.isArrayType(option);
+  if ((type.isUnion() ? type.types : [type]).every(isAction))
+    reading.report(routeCodes.computedController, node);
+  else if (ts.isIdentifier(node) && !checker.getSymbolAtLocation(node))
+    reading.report(routeCodes.badHandler, node);
   else reading.report(routeCodes.notFollowed, node, 'where this handler comes from');
   return [];
 }

@@ -31,7 +31,11 @@ export function readRoutes(context: ScanContext, { routeFiles, providers }: Entr
   const settled = settle(reading);
   const closures = settled.sites.flatMap((site) => (site.kind === 'closure' ? [site.closure] : []));
   const files = [...routeFiles, ...machine.entered, ...closures].map((node) => node.getSourceFile().fileName);
-  return { ...settled, diagnostics: reading.diagnostics, filesRead: strays.length > 0 ? undefined : new Set(files) };
+  return {
+    ...settled,
+    diagnostics: reading.diagnostics,
+    filesRead: strays.length > 0 ? undefined : new Set(files),
+  };
 }
 
 function readRouteFile(reading: Reading, file: ts.SourceFile): void {
@@ -39,7 +43,8 @@ function readRouteFile(reading: Reading, file: ts.SourceFile): void {
   const [, symbol] = exportsOf(context, file).find(([name]) => name === 'default') ?? [];
   const node = symbol?.valueDeclaration?.getSourceFile() === file ? symbol.valueDeclaration : file;
   const options = optionsOf(symbol ? valueOfSymbol(symbol, machine) : UNKNOWN);
-  const isCallable = (): boolean => !!symbol && context.checker.getTypeOfSymbol(symbol).getCallSignatures().length > 0;
+  const isCallable = (): boolean =>
+    !!symbol && context.checker.getTypeOfSymbol(symbol).getCallSignatures().length > 0;
   machine.flow.fork(
     node,
     options.map((option) => () => {

@@ -24,7 +24,10 @@ export class RouteReader {
     const isHarmless = (name: string): boolean => {
       const [before, after] = [files.get(name), context.program.getSourceFile(name)];
       if (!before || !after || reading.filesRead?.has(name) !== false) return false;
-      return outline(before) === outline(after) && !candidatesIn(after).some((call) => isRouterCall({ context }, call));
+      return (
+        outline(before) === outline(after) &&
+        !candidatesIn(after).some((call) => isRouterCall({ context }, call))
+      );
     };
     if (![...context.changed].every(isHarmless)) return undefined;
     return { ...reading, sites: reading.sites.map((site) => renew(site, context)) };
@@ -33,7 +36,9 @@ export class RouteReader {
 
 /** A file's text without the bodies of its classes' methods. */
 function outline(file: ts.SourceFile): string {
-  const methods = file.statements.filter(ts.isClassDeclaration).flatMap(({ members }) => members.filter(ts.isMethodDeclaration));
+  const methods = file.statements
+    .filter(ts.isClassDeclaration)
+    .flatMap(({ members }) => members.filter(ts.isMethodDeclaration));
   let text = '';
   let at = 0;
   for (const { body } of methods) {
@@ -51,6 +56,8 @@ function renew(site: HandlerSite, { program, checker }: ProjectContext): Handler
   const oldFile = before.getSourceFile();
   const newFile = program.getSourceFile(oldFile.fileName);
   const isCurrent = newFile === oldFile && !(site.controller.flags & ts.SymbolFlags.Transient);
-  const after = isCurrent ? undefined : newFile?.statements[oldFile.statements.indexOf(before as ts.ClassDeclaration)];
+  const after = isCurrent
+    ? undefined
+    : newFile?.statements[oldFile.statements.indexOf(before as ts.ClassDeclaration)];
   return after ? { ...site, controller: checker.getTypeAtLocation(after).symbol } : site;
 }

@@ -19,7 +19,8 @@ export function routerKind(
   const { checker } = context;
   const type = checker.getApparentType(checker.getTypeAtLocation(receiver).getNonNullableType());
   const isRouterMember = ({ parent }: ts.Declaration): boolean =>
-    ts.isClassDeclaration(parent) && context.helixName(parent.name && checker.getSymbolAtLocation(parent.name)) === 'Router';
+    ts.isClassDeclaration(parent) &&
+    context.helixName(parent.name && checker.getSymbolAtLocation(parent.name)) === 'Router';
   if (!type.getProperty(method ?? 'get')?.declarations?.some(isRouterMember)) return undefined;
   return context.helixName(type.getSymbol()) === 'Application' ? 'application' : 'router';
 }

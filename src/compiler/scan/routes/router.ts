@@ -7,7 +7,16 @@ import { routeCodes } from '../../diagnostics/route-codes.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { call as invoke, escape } from '../interpreter/calls.js';
 import { memberOf } from '../interpreter/members.js';
-import { arrayOf, constant, HOLE, native, optionsOf, textOf, UNDEFINED, UNKNOWN } from '../interpreter/values.js';
+import {
+  arrayOf,
+  constant,
+  HOLE,
+  native,
+  optionsOf,
+  textOf,
+  UNDEFINED,
+  UNKNOWN,
+} from '../interpreter/values.js';
 import type { Value } from '../interpreter/values.js';
 import { groupBuilder, middlewareUses, resourceBuilder, routeBuilder } from './builders.js';
 import type { Declaration, MiddlewareUse, RouteGroup } from './collector.js';
@@ -61,11 +70,19 @@ export class AbstractRouter {
   /** The handler is the argument at `place`, and the path the one before it. */
   #route(call: Call, methods: readonly string[] | undefined, path: Value, place: number): Value {
     const handler = call.args[place] ?? UNDEFINED;
-    const routes = this.#eachText(path, argument(call, place - 1), (text) => this.#declare(call, methods, text, handler, place));
+    const routes = this.#eachText(path, argument(call, place - 1), (text) =>
+      this.#declare(call, methods, text, handler, place),
+    );
     return routeBuilder(this.reading, routes);
   }
 
-  #declare(call: Call, methods: readonly string[] | undefined, path: string, handler: Value, place: number): Declaration {
+  #declare(
+    call: Call,
+    methods: readonly string[] | undefined,
+    path: string,
+    handler: Value,
+    place: number,
+  ): Declaration {
     const { collector, machine } = this.reading;
     const route: Declaration = {
       call: call.node,
@@ -108,14 +125,22 @@ export class AbstractRouter {
       if (!controller) return;
       const all = resourceRoutes(text, api, { param });
       const present = all.filter(({ action }) => controller.actions.has(action));
-      if (present.length === 0) reading.report(routeCodes.emptyResource, node, controller.name, all.map(({ action }) => action));
+      if (present.length === 0)
+        reading.report(
+          routeCodes.emptyResource,
+          node,
+          controller.name,
+          all.map(({ action }) => action),
+        );
       for (const { methods, path, action } of present) {
         const route = this.#declare(call, methods, path, arrayOf([option, constant(action)]), 1);
         route.name = { text: actionName(resourceName(text), action), node: call.node };
         actions.set(route, action);
       }
     };
-    this.#eachText(path, argument(call, 0), (text) => this.#eachOption(target, node, (option) => declareAll(text, option)));
+    this.#eachText(path, argument(call, 0), (text) =>
+      this.#eachOption(target, node, (option) => declareAll(text, option)),
+    );
     return resourceBuilder(reading, actions);
   }
 
@@ -146,7 +171,10 @@ export class AbstractRouter {
       group.bare = group.bare.filter((list) => list !== added);
       return this.#open({ node: next, args: more, group }, added);
     });
-    const pending: Value = { kind: 'host', member: (name) => (name === 'middleware' ? add : name === 'group' ? open : UNKNOWN) };
+    const pending: Value = {
+      kind: 'host',
+      member: (name) => (name === 'middleware' ? add : name === 'group' ? open : UNKNOWN),
+    };
     return pending;
   }
 
@@ -163,7 +191,10 @@ export class AbstractRouter {
   }
 
   #eachOption<T>(value: Value, node: ts.Node, read: (option: Value) => T): T[] {
-    return this.reading.machine.flow.fork(node, optionsOf(value).map((option) => () => read(option)));
+    return this.reading.machine.flow.fork(
+      node,
+      optionsOf(value).map((option) => () => read(option)),
+    );
   }
 }
 

@@ -34,7 +34,8 @@ export function settle(reading: Reading): SettledRoutes {
     if (route) routes.push({ route, arms });
     if (!declaration.name) continue;
     const { node } = declaration.name;
-    if (knownName !== undefined) names.push({ name: knownName, path: route?.path, arms, source: context.locate(node) });
+    if (knownName !== undefined)
+      names.push({ name: knownName, path: route?.path, arms, source: context.locate(node) });
     else if (route) reading.report(routeCodes.computedRoute, node, 'name');
     namesComplete &&= knownName !== undefined;
   }
@@ -46,7 +47,12 @@ export function settle(reading: Reading): SettledRoutes {
 }
 
 /** Adds the route's handlers to `sites`, and describes the route unless it is computed or wrong. */
-function settleRoute(reading: Reading, declaration: Declaration, name: string | undefined, sites: HandlerSite[]): ManifestRoute | undefined {
+function settleRoute(
+  reading: Reading,
+  declaration: Declaration,
+  name: string | undefined,
+  sites: HandlerSite[],
+): ManifestRoute | undefined {
   const { methods, path, handlerNode, group, arms } = declaration;
   const handlers = readHandlers(reading, declaration.handler, handlerNode);
   const routeParams = readParams(reading, declaration);
@@ -71,7 +77,10 @@ function settleRoute(reading: Reading, declaration: Declaration, name: string | 
 }
 
 /** The parameters of a path as far as it is known, or nothing if it is a bad pattern. */
-function readParams(reading: Reading, { path, pathNode }: Declaration): HandlerSite['routeParams'] | undefined {
+function readParams(
+  reading: Reading,
+  { path, pathNode }: Declaration,
+): HandlerSite['routeParams'] | undefined {
   try {
     return paramsOf(path.replaceAll(HOLE, '_'));
   } catch (error) {

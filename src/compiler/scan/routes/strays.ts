@@ -22,8 +22,13 @@ export function candidatesIn(file: ts.SourceFile): ts.CallExpression[] {
 }
 
 /** Whether a candidate is, by its type, a call on a router. */
-export function isRouterCall({ context }: Pick<Reading, 'context'>, { expression }: ts.CallExpression): boolean {
-  return isAccess(expression) && routerKind(context, expression.expression, methodOf(expression)) !== undefined;
+export function isRouterCall(
+  { context }: Pick<Reading, 'context'>,
+  { expression }: ts.CallExpression,
+): boolean {
+  return (
+    isAccess(expression) && routerKind(context, expression.expression, methodOf(expression)) !== undefined
+  );
 }
 
 /** The calls that declare routes in code that the interpreter never came to. */
@@ -40,7 +45,9 @@ export function isUnused({ context }: Reading, call: ts.Node): boolean {
   if (ts.getCombinedModifierFlags(statement) & ts.ModifierFlags.Default) return false;
   const { name } = statement;
   const mentions = (node: ts.Node): boolean =>
-    ts.isIdentifier(node) ? node !== name && node.text === name.text : ts.forEachChild(node, mentions) === true;
+    ts.isIdentifier(node)
+      ? node !== name && node.text === name.text
+      : ts.forEachChild(node, mentions) === true;
   return !context.appFiles.some((file) => file.text.includes(name.text) && mentions(file));
 }
 
