@@ -45,8 +45,8 @@ function terminalReporter(root: string): WatchReporter {
   return {
     listening: (url) => print(`Listening on ${url} and watching for changes`),
     diagnostics: (diagnostics) => printDiagnostics(root, diagnostics),
-    started([first, ...others], milliseconds) {
-      const time = `in ${Math.round(milliseconds)} ms`;
+    started([first, ...others], { compile, boot }) {
+      const time = `in ${Math.round(compile + boot)} ms (compile ${Math.round(compile)}, boot ${Math.round(boot)})`;
       if (first === undefined) return print(`${green('Ready')} ${time}`);
       const more = others.length > 0 ? ` and ${others.length} more` : '';
       print(`${green('Reloaded')} ${time}: ${relativeTo(root, first)}${more}`);

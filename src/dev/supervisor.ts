@@ -11,7 +11,7 @@ import { SourceWatcher } from './source-watcher.js';
 export interface WatchReporter {
   listening(url: string): void;
   diagnostics(diagnostics: readonly Diagnostic[]): Promise<void>;
-  started(changed: readonly string[], milliseconds: number): void;
+  started(changed: readonly string[], milliseconds: { compile: number; boot: number }): void;
   failed(serving: boolean, message?: string): void;
   crashed(how: string): void;
   error(error: unknown): void;
@@ -109,10 +109,12 @@ export class Supervisor {
     const changed = [...this.#changed];
     this.#changed.clear();
     this.#pool.prepare();
-    const next = (await this.#compile(changed)) ? await this.#boot() : undefined;
+    if (!(await this.#compile(changed))) return;
+    const compiled = performance.now();
+    const next = await this.#boot();
     if (!next) return;
-    this.#promote(next);
-    this.#options.reporter.started(changed, performance.now() - started);
+    void this.#promote(next);
+    this.#options.reporter.started(changed, { compile: compiled - started, boot: performance.now() - compiled });
   }
 
   async #compile(changed: string[]): Promise<boolean> {
