@@ -1,8 +1,9 @@
 import { didYouMean } from '../compiler/diagnostics/suggest.js';
+import type { Application } from '../runtime/application.js';
 import { findAppRoot } from './app-root.js';
 import { COMMANDS } from './commands/index.js';
 import { reportFailure, UsageError } from './failure.js';
-import { bootApp, enterApp } from './load-app.js';
+import { bootApp, enterApp, type Runtime } from './load-app.js';
 import { exitWhenFlushed, print } from './output.js';
 import { refreshCache } from './refresh-cache.js';
 
@@ -19,23 +20,24 @@ export async function runAppCommand(name: string, args: string[]): Promise<void>
 }
 
 async function bootAndRun(root: string, name: string, args: string[]): Promise<void> {
-  const boot = async (): ReturnType<typeof bootApp> => {
-    await refreshCache(root);
-    await enterApp(root);
-    return bootApp(root);
-  };
-  const app = await boot().catch((error: unknown) => {
+  const { runtime, app } = await start(root).catch((error: unknown) => {
     reportFailure(error);
     throw new UsageError(`'${name}' is not built in, and the app can't start to look for it.${suggestion(name)}`);
   });
   try {
-    const commands = await app.commands();
-    if (!Object.hasOwn(commands, name)) throw unknownCommand(name, Object.keys(commands));
-    const result = await commands[name]?.handle(args);
-    if (typeof result === 'number') process.exitCode = result;
+    const names = Object.keys(await app.commands());
+    if (!names.includes(name)) throw unknownCommand(name, names);
+    const code = await runtime.runCommand(app, name, args);
+    // A command may also have set `process.exitCode` itself.
+    if (code !== 0) process.exitCode = code;
   } finally {
     await app.close();
   }
+}
+
+async function start(root: string): Promise<{ runtime: Runtime; app: Application }> {
+  await refreshCache(root);
+  return { runtime: await enterApp(root), app: await bootApp(root) };
 }
 
 function unknownCommand(name: string, others: readonly string[] = []): UsageError {

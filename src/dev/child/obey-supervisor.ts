@@ -7,6 +7,7 @@ import { Connections } from './connections.js';
 /** What the supervisor needs of a booted application. */
 interface BootedApp {
   createServer(): Server;
+  report(error: unknown): void;
   close(): Promise<void>;
 }
 
@@ -38,6 +39,8 @@ export function obeySupervisor({ prepare, boot, describe, exit }: ChildOptions):
       await prepared;
       app = await boot();
       connections = new Connections(app.createServer(), tell);
+      // As without the watcher, a promise that one request forgot does not end the process.
+      process.on('unhandledRejection', (error) => app?.report(error));
       tell({ type: 'ready' });
     } catch (error) {
       tell({ type: 'failed', message: describe(error), contended: isPortTaken(error) });
