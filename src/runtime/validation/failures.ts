@@ -4,7 +4,7 @@ import { HttpError } from '../http/http-error.js';
 export const MAX_FAILURES = 100;
 
 /** A client chooses the keys of a record, and must not get a response many times the size of its request. */
-const LONGEST_PATH = 500;
+const LONGEST_PATH = 1000;
 
 /** A property's name or an item's index. */
 export type Key = string | number;

@@ -54,5 +54,5 @@ function brandedShape(checker: ts.TypeChecker, type: ts.IntersectionType): Shape
   const parts = type.types.flatMap((part) => primitiveShape(checker, part) ?? []);
   const literal = parts.find((part) => part.kind === 'literal');
   if (literal || parts.length === 0) return literal;
-  return isInt(type) ? { kind: 'integer' } : parts.reduce((all, part) => ({ ...all, ...part }));
+  return isInt(type) ? { kind: 'integer' } : parts.reduce((all, part) => ({ ...all, ...part }) as Shape);
 }
