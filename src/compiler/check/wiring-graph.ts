@@ -36,7 +36,8 @@ function built({ class: ref, perRequest, parameters }: Factory): Service {
   return { label: ref.name, lifetime: perRequest ? 'scoped' : undefined, needs };
 }
 
-function bound({ key, lifetime, target, makes, source }: Binding, classes: Graph): Service {
+function bound({ key, lifetime, target, isGuess, makes, source }: Binding, classes: Graph): Service {
+  if (isGuess) return { label: keyLabel(key), lifetime, needs: [] };
   const isOwnKey = target !== undefined && idOf(target) === idOf(key);
   const others = target === undefined ? makes : [target];
   const needs = isOwnKey

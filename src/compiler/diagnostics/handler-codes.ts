@@ -4,7 +4,7 @@ import type { Catalogue } from './diagnostic.js';
 type Chain = readonly string[];
 
 const arrows = (chain: Chain): string => chain.join(' -> ');
-const neededBy = (chain: Chain): string => ` Needed by ${arrows(chain)}.`;
+const neededBy = (chain: Chain): string => (chain.length > 0 ? ` Needed by ${arrows(chain)}.` : '');
 const parameter = (name: string): string => (name === '' ? 'this parameter' : `the parameter '${name}'`);
 
 const BIND_IT = "Bind it in a provider's register()";
@@ -107,9 +107,11 @@ export const handlerCodes = {
     code: 'HX3011',
     severity: 'error',
     summary: 'A class that generated code has to import is not exported.',
-    explain: (type: string, chain: Chain) => ({
+    explain: (type: string, isOwn: boolean, chain: Chain) => ({
       message: `The class ${type} is not exported.${neededBy(chain)}`,
-      remedy: `Declare it at the top level of its file, as 'export class ${type}'.`,
+      remedy: isOwn
+        ? `Declare it at the top level of its file, as 'export class ${type}'.`
+        : `Bind an instance to a string key, and ask for Service<'key', ${type}>.`,
     }),
   },
   unsuppliedConstructor: {

@@ -91,6 +91,8 @@ export interface Binding {
   readonly lifetime: 'singleton' | 'scoped' | 'transient' | 'instance' | 'alias';
   /** The class to build, or the key that an alias stands for. Missing for an instance or a function. */
   readonly target: ServiceKey | undefined;
+  /** Set when one call binds several keys to several targets, so that this pair may not be among them. */
+  readonly isGuess: boolean;
   /** What its factory function is seen to ask for. */
   readonly makes: readonly ServiceKey[];
   readonly source: SourceLocation;

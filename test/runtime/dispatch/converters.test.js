@@ -7,7 +7,10 @@ const NOT_NUMBERS = ['', ' ', ' 1', '1 ', '1\n', '0x10', '0b1', '1_000', '+1', '
 
 const convertAll = ({ convert }, texts) => texts.map((text) => convert(text));
 const refuses = (converter, texts) =>
-  assert.deepEqual(texts.filter((text) => converter.convert(text) !== undefined), []);
+  assert.deepEqual(
+    texts.filter((text) => converter.convert(text) !== undefined),
+    [],
+  );
 
 test('a number is decimal, finite and within the safe range', () => {
   assert.deepEqual(convertAll(asNumber, ['12', '-1.5', '2e3', '007', '-0']), [12, -1.5, 2000, 7, 0]);
@@ -27,7 +30,10 @@ test('a bigint keeps every digit', () => {
 test('every safe number comes back from its text', () => {
   const limit = Number.MAX_SAFE_INTEGER;
   const numbers = fc.double({ min: -limit, max: limit, noNaN: true });
-  fc.assert(fc.property(numbers, (value) => asNumber.convert(String(value)) === value), { seed: 1 });
+  fc.assert(
+    fc.property(numbers, (value) => asNumber.convert(String(value)) === value),
+    { seed: 1 },
+  );
 });
 
 test('a boolean is true, false, 1 or 0', () => {

@@ -13,31 +13,52 @@ const get = async (url) => (await server.send('GET', url)).json;
 const statusOf = async (method, url, options) => (await server.send(method, url, options)).status;
 
 const ANSWERS = {
-  'an untyped closure gets the request, the response and the parameters': ['/plain/hi', { method: 'GET', word: 'hi' }],
+  'an untyped closure gets the request, the response and the parameters': [
+    '/plain/hi',
+    { method: 'GET', word: 'hi' },
+  ],
   'typed parameters may follow the untyped ones': ['/mixed/3', { text: '3', count: 3 }],
   'a number is converted': ['/number/-1.5', { value: -1.5 }],
   'a bigint is converted': ['/bigint/9007199254740992', { value: '9007199254740993' }],
   'a boolean is converted': ['/boolean/0', { value: false }],
   'a union takes its literal': ['/union/latest', { value: 'latest' }],
   'a union takes its number': ['/union/4', { value: 4 }],
-  'a name with a dash or an underscore is asked for in camel case': ['/members/m/7', { memberId: 'm', loanId: 7, method: 'GET' }],
+  'a name with a dash or an underscore is asked for in camel case': [
+    '/members/m/7',
+    { memberId: 'm', loanId: 7, method: 'GET' },
+  ],
   'a function that is referred to is read where it is declared': ['/square/3', { area: 9 }],
   "a wrapper's closure has the parameters that its type keeps": ['/enveloped/3', { data: { area: 9 } }],
   'enums are converted by value': ['/search/place/0/audio', { format: 'audio', floor: 0 }],
   'an arrow-function property handles a route': ['/search/isbn/97', { isbn: '97', motto: 'Read on' }],
   'an overloaded method gets its parameter': ['/search/year/1815', { year: 1815 }],
   'an overloaded method does without its parameter': ['/search/year', { year: 'any' }],
-  'a query may be destructured, and a rest parameter stays empty': ['/search?text=a&page=2', { text: 'a', page: 2, rest: [] }],
-  'a method keeps its default on a route without the parameter': ['/pages', { path: '/pages', params: {}, number: 1 }],
-  'the same method gets the parameter on a route with it': ['/pages/5', { path: '/pages/5', params: { number: '5' }, number: 5 }],
+  'a query may be destructured, and a rest parameter stays empty': [
+    '/search?text=a&page=2',
+    { text: 'a', page: 2, rest: [] },
+  ],
+  'a method keeps its default on a route without the parameter': [
+    '/pages',
+    { path: '/pages', params: {}, number: 1 },
+  ],
+  'the same method gets the parameter on a route with it': [
+    '/pages/5',
+    { path: '/pages/5', params: { number: '5' }, number: 5 },
+  ],
   "a generic base controller converts by its subclass's number": ['/authors/7', { id: 7 }],
   "a generic base controller converts by its subclass's string": ['/genres/7', { id: '7' }],
   'a generic interface resolves by its type argument': ['/authors', [{ name: 'Austen' }]],
   'an anonymous default export is a controller': ['/genres', [{ label: 'Satire' }]],
   'findForRoute finds a model': ['/books/2', { id: 2, title: 'Ulysses', owner: 'bob' }],
   'bind finds a model, beside another': ['/shelves/top/1', { shelf: { label: 'TOP' }, title: 'Emma' }],
-  'an absent model is null where the type says so': ['/shelves/top', { shelf: { label: 'TOP' }, title: null }],
-  "Helix's services are injected by type": ['/standard', { name: 'Reading room', hooks: true, logger: 'function' }],
+  'an absent model is null where the type says so': [
+    '/shelves/top',
+    { shelf: { label: 'TOP' }, title: null },
+  ],
+  "Helix's services are injected by type": [
+    '/standard',
+    { name: 'Reading room', hooks: true, logger: 'function' },
+  ],
   'keys, aliases and factories are injected': ['/bound', { aliased: true, url: 'file:archive' }],
 };
 
@@ -66,7 +87,9 @@ test('a model that is not found is a 404', async () => {
 });
 
 test("a body is checked through the app's alias, and by a generic base's type argument", async () => {
-  assert.deepEqual((await server.send('POST', '/notes', { json: { text: 'a', more: 1 } })).json, { text: 'a' });
+  assert.deepEqual((await server.send('POST', '/notes', { json: { text: 'a', more: 1 } })).json, {
+    text: 'a',
+  });
   assert.equal(await statusOf('POST', '/notes', { json: { text: 1 } }), 422);
   assert.equal(await statusOf('POST', '/authors', { json: { name: 'Eliot' } }), 200);
   assert.equal(await statusOf('POST', '/genres', { json: { name: 'Eliot' } }), 422);
@@ -86,9 +109,13 @@ test('an action and a listener get their constructors wired', async () => {
 });
 
 test('controllers of one name each ask the policy in the mirrored folder', async () => {
-  const remove = (url, name) => statusOf('DELETE', url, { headers: { ...as(name), 'x-api-key': 'open-sesame' } });
+  const remove = (url, name) =>
+    statusOf('DELETE', url, { headers: { ...as(name), 'x-api-key': 'open-sesame' } });
   assert.deepEqual([await remove('/books/1', 'ada'), await remove('/books/1', 'root')], [204, 403]);
-  assert.deepEqual([await remove('/admin/books/1', 'ada'), await remove('/admin/books/1', 'root')], [403, 204]);
+  assert.deepEqual(
+    [await remove('/admin/books/1', 'ada'), await remove('/admin/books/1', 'root')],
+    [403, 204],
+  );
 });
 
 test('the policy of the policy field is wired', async () => {
@@ -112,7 +139,9 @@ test('each service lives as long as its binding, or what it needs, allows', asyn
 test("concurrent requests never see one another's user, scoped service or facade", async () => {
   const ask = async (_, index) => {
     const [title, user] = [`title-${index}`, `user-${index}`];
-    const reply = await server.send('GET', `/baskets/${title}/${20 + ((index * 37) % 100)}`, { headers: as(user) });
+    const reply = await server.send('GET', `/baskets/${title}/${20 + ((index * 37) % 100)}`, {
+      headers: as(user),
+    });
     assert.deepEqual(reply.json, { titles: [title], visitor: user, user });
     assert.equal(reply.headers['x-title'], title);
   };

@@ -7,7 +7,7 @@ import { isInApp } from './class-ref.js';
 export type WrittenArguments = ReadonlyMap<ts.Symbol, ts.TypeNode>;
 
 export type Marker =
-  { readonly name: 'Body' | 'Query' } | { readonly name: 'Service'; readonly key?: string };
+  { readonly name: 'Body' | 'Query' | 'Params' } | { readonly name: 'Service'; readonly key?: string };
 
 /** Helix's names that the web platform declares too. */
 const GLOBAL_NAMESAKES = new Set(['Request', 'Response', 'Body']);
@@ -67,7 +67,7 @@ function literalKey(context: ScanContext, node: ts.TypeNode, written: WrittenArg
   return argument ? literalKey(context, argument, written) : undefined;
 }
 
-/** The `Body`, `Query` or `Service` that an annotation comes down to, through any aliases. */
+/** The `Body`, `Query`, `Params` or `Service` that an annotation comes down to, through any aliases. */
 export function findMarker(
   context: ScanContext,
   node: ts.TypeNode | undefined,
@@ -87,7 +87,7 @@ export function findMarker(
 
   const [first] = node.typeArguments ?? [];
   const name = context.helixName(symbol);
-  if (name === 'Body' || name === 'Query') return { name };
+  if (name === 'Body' || name === 'Query' || name === 'Params') return { name };
   if (name === 'Service') return { name, key: first && literalKey(context, first, written) };
   const alias = symbol.declarations?.find(ts.isTypeAliasDeclaration);
   if (!alias) return follow(written.get(symbol));

@@ -65,14 +65,11 @@ export function readBindings(
   const isOpaque = !value || lifetime === 'instance' || ts.isFunctionLike(value);
   const targets = isOpaque ? [] : readKeys(context, value);
   const makes = value && lifetime !== 'instance' ? keysMadeIn(context, value) : [];
-  return readKeys(context, first).flatMap((key) => {
+  const keys = readKeys(context, first);
+  const isGuess = keys.length > 1 && targets.length > 1;
+  return keys.flatMap((key) => {
     const possible = value ? targets : [key].filter((own) => typeof own !== 'string');
-    return (possible.length > 0 ? possible : [undefined]).map((target) => ({
-      key,
-      lifetime,
-      target,
-      makes,
-      source,
-    }));
+    const binding = { key, lifetime, isGuess, makes, source };
+    return (possible.length > 0 ? possible : [undefined]).map((target) => ({ ...binding, target }));
   });
 }

@@ -1,5 +1,7 @@
+import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { ts } from 'ts-morph';
+import type { ExportRef } from '../../manifest/source.js';
 import type { ClassRef } from '../../manifest/wiring.js';
 import type { ScanContext } from '../context.js';
 import { declaredName } from '../project/exports.js';
@@ -46,12 +48,28 @@ export function isHidden(declaration: ts.Declaration | undefined): boolean {
   return hasModifier(declaration, ts.ModifierFlags.NonPublicAccessibilityModifier);
 }
 
+/** How to import what a `declare module 'name'` block exports, as those of Node's types do. */
+function ambientExportOf({ checker }: ScanContext, symbol: ts.Symbol): ExportRef | undefined {
+  const block = symbol.valueDeclaration?.parent;
+  if (!block || !ts.isModuleBlock(block) || !ts.isStringLiteral(block.parent.name)) return undefined;
+  const { name } = symbol;
+  const module = checker.getSymbolAtLocation(block.parent.name);
+  if (!module || !checker.tryGetMemberInModuleExports(name, module)) return undefined;
+  const specifier = block.parent.name.text;
+  return {
+    from: isBuiltin(`node:${specifier}`) ? `node:${specifier}` : specifier,
+    isPackage: true,
+    exported: name,
+    name,
+  };
+}
+
 /** Describes a class, or a constant that holds one. */
 export function classRef(context: ScanContext, classSymbol: ts.Symbol): ClassRef {
   const symbol = namingSymbol(context, classSymbol);
   const declaration = symbol.valueDeclaration;
   const staticSide = context.checker.getTypeOfSymbol(symbol);
-  const exported = context.exportOf(symbol);
+  const exported = ambientExportOf(context, symbol) ?? context.exportOf(symbol);
   const name = nameOf(symbol);
   const foreign = context.helixName(symbol) === undefined ? 'package' : 'helix';
   return {

@@ -41,7 +41,8 @@ function paramNamed({ routeParams }: HandlerSite, name: string): RouteParam | un
 
 function byExchange({ site, parameter, position }: Question): Argument | undefined {
   const { meaning, name } = parameter;
-  if (meaning.kind === 'request' || meaning.kind === 'response') return { kind: meaning.kind };
+  if (meaning.kind === 'request' || meaning.kind === 'response' || meaning.kind === 'params')
+    return { kind: meaning.kind };
   const positional =
     site.kind === 'closure' && meaning.kind === 'untyped' ? PLAIN_ARGUMENTS[position] : undefined;
   if (positional && (positional !== 'params' || !paramNamed(site, name))) return { kind: positional };
@@ -122,7 +123,6 @@ export function classify(
   return parameters.map((parameter, position) => {
     const demand = { chain: [label], source: parameter.source };
     const argument = argumentFor({ ...linking, site, parameter, position, demand }, spareParams);
-    const linked = withArgument(parameter, argument);
-    return argument.kind === 'params' ? { ...linked, isNameable: false } : linked;
+    return withArgument(parameter, argument);
   });
 }

@@ -19,7 +19,7 @@ export interface Contract {
 
 /** What a parameter's type says. */
 export type Meaning =
-  | { readonly kind: 'request' | 'response' | 'application' }
+  | { readonly kind: 'request' | 'response' | 'application' | 'params' }
   | { readonly kind: 'scalar'; readonly conversion: Conversion }
   | { readonly kind: 'key'; readonly key: string }
   | { readonly kind: 'class'; readonly class: ClassRef }

@@ -12,7 +12,13 @@ import type { Contract, DeclaredClass, DeclaredParameter, Meaning } from './decl
 import type { DeclaredFile } from './read-file.js';
 
 const STANDARD_KEYS = new Set(STANDARD_SERVICES.values());
-const HELIX_CLASSES = new Set(['Request', 'Response', 'Application', 'RelationshipLoader', ...STANDARD_SERVICES.keys()]);
+const HELIX_CLASSES = new Set([
+  'Request',
+  'Response',
+  'Application',
+  'RelationshipLoader',
+  ...STANDARD_SERVICES.keys(),
+]);
 
 /** Whether Helix itself answers to a key. */
 function isStandard(key: ServiceKey): boolean {
@@ -39,7 +45,7 @@ export class Inventory {
     this.binders = new Set(files.flatMap((file) => file.binders));
     this.unread = new Set(files.flatMap((file) => file.unread));
     this.#bindingsByKey = groupBy(this.bindings, ({ key }) => keyId(key));
-    const offers = classes
+    const offers = [...this.classes.values()]
       .filter((declared) => !declared.class.isAbstract)
       .flatMap((declared) => declared.contracts.map((contract) => ({ contract, class: declared.class })));
     this.#byContract = groupBy(offers, ({ contract }) => contract.id);
@@ -53,11 +59,14 @@ export class Inventory {
     return isStandard(key) || this.#bindingsByKey.has(keyId(key));
   }
 
+  /** Classes that are not exported, such as a mixin's, count only when there is no other. */
   implementersOf(wanted: Contract): ClassRef[] {
-    const offers = this.#byContract.get(wanted.id) ?? [];
-    return [
-      ...new Set(offers.filter(({ contract }) => fulfils(contract, wanted)).map((offer) => offer.class)),
-    ];
+    const offers = (this.#byContract.get(wanted.id) ?? []).filter(({ contract }) =>
+      fulfils(contract, wanted),
+    );
+    const classes = [...new Set(offers.map((offer) => offer.class))];
+    const exported = classes.filter((ref) => ref.export);
+    return exported.length > 0 ? exported : classes;
   }
 
   /** The key under which the container would be asked for a parameter. */

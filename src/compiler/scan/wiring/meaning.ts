@@ -9,7 +9,7 @@ import {
   isErrorType,
   type WrittenArguments,
 } from './annotation.js';
-import { classRef, classSymbolOf, extendsHelix } from './class-ref.js';
+import { classRef, classSymbolOf, extendsHelix, lineageOf } from './class-ref.js';
 import { contractOf } from './contracts.js';
 import { readConversion } from './conversion.js';
 import type { Meaning } from './declared.js';
@@ -36,10 +36,11 @@ const SUPPLIED_BY_HELIX = new Map<string | undefined, Meaning>([
   ['Application', { kind: 'application' }],
 ]);
 
-/** The request, the response or the application, if that is what a type is. */
+/** The request, the response or the application, if a type is that or describes it more closely. */
 export function helixMeaning(context: ScanContext, type: ts.Type): Meaning | undefined {
-  const parts = type.isIntersection() ? type.types : [type];
-  return parts.map((part) => SUPPLIED_BY_HELIX.get(context.helixName(part.getSymbol()))).find(Boolean);
+  const own = classSymbolOf(type);
+  const symbols = own ? [own] : lineageOf(context, type);
+  return symbols.map((symbol) => SUPPLIED_BY_HELIX.get(context.helixName(symbol))).find(Boolean);
 }
 
 function mistakeIn(context: ScanContext, typed: Typed, { written }: Owner): Meaning | undefined {
@@ -93,6 +94,7 @@ export function readMeaning(context: ScanContext, typed: Typed, owner: Owner): M
   if (marker?.name === 'Service') {
     return marker.key === undefined ? { kind: 'other' } : { kind: 'key', key: marker.key };
   }
+  if (marker?.name === 'Params') return { kind: 'params' };
   if (marker) {
     if (owner.kind === 'constructor') return { kind: 'misplaced-input' };
     const type = describeInput(context, typed.declared, typed.annotation ?? typed.node);

@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import type { Absent } from '../../manifest/wiring.js';
 import type { ScanContext } from '../context.js';
+import { classSymbolOf, isInApp } from './class-ref.js';
 import { typeArgumentsOf } from './contracts.js';
 import { isPlainScalar, membersOf } from './conversion.js';
 import type { DeclaredParameter, Meaning } from './declared.js';
@@ -58,28 +59,35 @@ function absentFor(type: ts.Type, isOptional: boolean): Absent {
 function isNameable(context: ScanContext, type: ts.Type, meaning: Meaning): boolean {
   if (meaning.kind === 'scalar') return isPlainScalar(type);
   if (meaning.kind === 'untyped') return true;
-  if (meaning.kind === 'key' || meaning.kind === 'other' || type.isIntersection()) return false;
-  const typeArguments = typeArgumentsOf(context, type);
-  if (meaning.kind === 'request') return typeArguments.every(({ flags }) => flags & ts.TypeFlags.String);
-  return typeArguments.length === 0;
+  const isExact = meaning.kind === 'contract' || classSymbolOf(type) !== undefined;
+  // `Request` alone is `Request<string>`.
+  const isDefault = ({ flags }: ts.Type): boolean =>
+    meaning.kind === 'request' && flags === ts.TypeFlags.String;
+  return isExact && typeArgumentsOf(context, type).every(isDefault);
 }
 
-function readSlot(context: ScanContext, slot: Slot, owner: ParameterOwner): DeclaredParameter {
+function readSlot(
+  context: ScanContext,
+  slot: Slot,
+  position: number,
+  owner: ParameterOwner,
+): DeclaredParameter {
   const { checker } = context;
   const { declaration } = slot;
-  const node = declaration ?? owner.node;
+  const node = declaration && isInApp(context, declaration) ? declaration : owner.node;
   const annotation = declaration?.type;
   const written = slot.type ?? checker.getAnyType();
   const declared =
     written.flags & ts.TypeFlags.TypeParameter ? (written.getConstraint() ?? written) : written;
   const type = declared.isUnion() ? declared.getNonNullableType() : declared;
   const meaning = readMeaning(context, { declared, type, annotation, node }, owner);
-  const isInferred = declaration && !annotation && meaning.kind === 'other' && !slot.isOptional;
+  // The `Handler` type gives a third parameter the type of the route's parameters, which has no name left.
+  const isParams = position === 2 && !annotation && !slot.isOptional && meaning.kind === 'other';
   return {
     name: declaration && ts.isIdentifier(declaration.name) ? declaration.name.text : '',
     source: context.locate(node),
     typeText: annotation?.getText().replace(/\s+/g, ' ') ?? checker.typeToString(type),
-    meaning: isInferred ? { kind: 'untyped' } : meaning,
+    meaning: isParams ? { kind: 'untyped' } : meaning,
     absent: absentFor(declared, slot.isOptional),
     isNameable: isNameable(context, type, meaning),
   };
@@ -93,7 +101,7 @@ export function readParameters(
 ): DeclaredParameter[] {
   return signature.parameters
     .flatMap((symbol) => slotsOf(context, symbol, owner))
-    .map((slot) => readSlot(context, slot, owner));
+    .map((slot, position) => readSlot(context, slot, position, owner));
 }
 
 /** The overload that takes the most, and of those the last, which by convention is the most general. */

@@ -28,6 +28,14 @@ const TAKE_HANDLERS = new Set([
 /** Code that the compiler does not read may register anything but the app's own classes. */
 const OPEN_TO_PACKAGES: readonly Registry[] = ['keys', 'binders', 'middleware'];
 
+/** Only arguments with such a name have their type looked at: to do so for all would be to check the whole app. */
+const APP_NAME = /^(?:app|application|router)$/;
+
+function lastName(node: ts.Expression): string {
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  return ts.isIdentifier(node) ? node.text : '';
+}
+
 /** Collects what the nodes of one file register with the application. */
 export class RegistrationReader {
   readonly found: Registrations = {
@@ -114,9 +122,9 @@ export class RegistrationReader {
   #handsAppToPackage({ arguments: args, expression }: ts.CallExpression): boolean {
     const { context } = this;
     const isApp = (argument: ts.Expression): boolean =>
-      /^(?:this\.)?(?:app|application|router)$/.test(argument.getText()) &&
+      APP_NAME.test(lastName(argument)) &&
       extendsHelix(context, context.checker.getTypeAtLocation(argument), 'Router');
-    if (!args.some((argument) => !ts.isFunctionLike(argument) && isApp(argument))) return false;
+    if (!args.some(isApp)) return false;
     const callee = context.checker.getSymbolAtLocation(expression);
     const declarations = callee ? (context.resolve(callee).declarations ?? []) : [];
     return context.helixName(callee) === undefined && !declarations.some((node) => isInApp(context, node));

@@ -9,14 +9,17 @@ import { Inventory } from './inventory.js';
 import { linkHandlers } from './link-handlers.js';
 import { distinctMiddleware } from './middleware-exports.js';
 import { pairPolicies } from './policies.js';
-import { readFile, type DeclaredFile } from './read-file.js';
+import { readFile } from './read-file.js';
 import { ServiceLinker } from './service-linker.js';
+import { spareClasses } from './spare-classes.js';
 
 /** The controllers that no file of the app declares: a package's, and those that a function returned. */
 function otherControllers(context: ScanContext, controllers: readonly ts.Symbol[]): DeclaredClass[] {
   return controllers.flatMap((symbol) => {
     const node = symbol.valueDeclaration;
-    return node && !(ts.isClassLike(node) && isInApp(context, node)) ? [readClass(context, symbol, node)] : [];
+    return node && !(ts.isClassLike(node) && isInApp(context, node))
+      ? [readClass(context, symbol, node)]
+      : [];
   });
 }
 
@@ -29,18 +32,6 @@ function controllerAliases(
     if (site.kind === 'action' && site.alias !== undefined) aliases.set(site.alias, site.controller);
   }
   return [...aliases].map(([alias, symbol]) => ({ alias, class: classRef(context, symbol) }));
-}
-
-/** The classes that the app, or a test of it, may ask for by `make`. */
-function spareClasses(inventory: Inventory, files: readonly DeclaredFile[]): DeclaredClass[] {
-  const made = new Set(files.flatMap((file) => file.made.map(({ id }) => id)));
-  const takesServices = ({ parameters }: DeclaredClass): boolean =>
-    parameters.some(({ meaning, absent }) => !absent || inventory.keyFor(meaning) !== undefined);
-  return [...inventory.classes.values()].filter(
-    (declared) =>
-      made.has(declared.class.id) ||
-      (declared.source.file.startsWith('app/') && declared.role !== 'provider' && takesServices(declared)),
-  );
 }
 
 /** Works out what every handler is given, and how the container builds each class that this takes. */
@@ -65,7 +56,7 @@ export function scanWiring(context: ScanContext, sites: readonly HandlerSite[]):
     if (ref) services.use(ref, { chain: [], source });
   }
   const routed = [...controllerIds].flatMap((id) => inventory.classes.get(id)?.contracts ?? []);
-  const routedOrExtended = new Set(routed.map(({ id }) => id));
+  const routedOrExtended = new Set([...controllerIds, ...routed.map(({ id }) => id)]);
   for (const { controller, policy } of policies) {
     const source = inventory.classes.get(policy.id)?.source;
     if (source && routedOrExtended.has(controller.id))

@@ -84,19 +84,16 @@ export class ServiceLinker {
   }
 
   /** Writes a factory for a class that nothing is known to need, if that can be done. */
-  offer(declared: DeclaredClass): void {
-    const { inventory } = this;
-    if (inventory.isBound(declared.class) || !inventory.canBuild(declared.class)) return;
-    this.#resolve(declared.class, { chain: [], source: declared.source, isOptional: true });
+  offer({ class: ref, source }: DeclaredClass): void {
+    if (this.inventory.canBuild(ref)) this.#build(ref, { chain: [], source, isOptional: true });
   }
 
   /** Whether generated code can import a class. Reports it if not. */
   canImport(ref: ClassRef, { chain, source }: Demand): boolean {
     if (ref.export) return true;
-    const declared = this.inventory.classes.get(ref.id);
+    const at = this.inventory.classes.get(ref.id)?.source ?? source;
     if (this.#isFirst(`import ${ref.id}`)) {
-      const users = chain.length > 0 ? chain : [`${source.file}:${source.line}`];
-      this.report(diagnostic(handlerCodes.unexportedClass, declared?.source ?? source, ref.name, users));
+      this.report(diagnostic(handlerCodes.unexportedClass, at, ref.name, ref.origin === 'app', chain));
     }
     return false;
   }
