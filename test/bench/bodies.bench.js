@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import http from 'node:http';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { Application } from 'helix-framework';
+import { Application } from '../../dist/index.js';
 import { FORM, MULTIPART, multipart, typed } from '../support/requests.js';
 import { median, report } from './report.js';
 

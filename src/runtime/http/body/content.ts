@@ -2,7 +2,7 @@ import { HttpError } from '../http-error.js';
 import type { Fields } from '../input/dot-path.js';
 import { parseUrlencoded } from '../input/urlencoded.js';
 import type { HttpSettings } from '../settings.js';
-import { decoderFor, decodeText, encodingOf } from './charset.js';
+import { decoderFor, decodeText, encodingByMark, encodingOf } from './charset.js';
 import { bodyKind, parameterOf, type BodyKind } from './content-type.js';
 import { parseJson } from './json.js';
 
@@ -72,7 +72,7 @@ export class Content {
   #form(): Fields {
     const encoding = encodingOf(this.#charset());
     // In UTF-16 even `&` and `=` take two bytes, so the form is turned into UTF-8 before it is split.
-    return encoding.startsWith('utf-16')
+    return [encoding, encodingByMark(this.bytes)].some((name) => name?.startsWith('utf-16'))
       ? parseUrlencoded(Buffer.from(this.text()).toString('latin1'), this.settings)
       : parseUrlencoded(this.bytes.toString('latin1'), this.settings, decoderFor(encoding));
   }

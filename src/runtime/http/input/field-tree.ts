@@ -7,12 +7,32 @@ export type FieldLimits = Pick<HttpSettings, 'maxFields' | 'maxFormDepth'>;
 
 const INDEX = /^(0|[1-9]\d{0,14})$/;
 
-/** Everything that was sent under one name. */
+/** Everything that was sent under one name. A deep form has very many of these, so each part is made on demand. */
 class Branch {
   /** From `a=1&a=2` and from `a[]=1`. */
-  readonly items: unknown[] = [];
+  items: unknown[] | undefined;
   /** From `a[b]=1` and from `a[0]=1`. */
-  readonly children = new Map<string, unknown>();
+  children: Map<string, unknown> | undefined;
+
+  append<T>(value: T): T {
+    if (this.items) this.items.push(value);
+    else this.items = [value];
+    return value;
+  }
+
+  put(key: string, value: unknown): void {
+    if (this.children?.has(key)) this.branchAt(key).append(value);
+    else (this.children ??= new Map()).set(key, value);
+  }
+
+  branchAt(key: string): Branch {
+    const existing = this.children?.get(key);
+    if (existing instanceof Branch) return existing;
+    const branch = new Branch();
+    if (existing !== undefined) branch.append(existing);
+    (this.children ??= new Map()).set(key, branch);
+    return branch;
+  }
 }
 
 /** Nests the fields of a form or a query by the brackets in their names. No value is ever dropped. */
@@ -33,12 +53,11 @@ export class FieldTree {
     let branch = this.#root;
     let key = keys[0] ?? '';
     for (let depth = 1; depth < keys.length; depth++) {
-      branch = key === '' ? appendBranch(branch) : branchAt(branch, key);
+      branch = key === '' ? branch.append(new Branch()) : branch.branchAt(key);
       key = keys[depth] ?? '';
     }
-    if (key === '' && branch !== this.#root) branch.items.push(value);
-    else if (branch.children.has(key)) branchAt(branch, key).items.push(value);
-    else branch.children.set(key, value);
+    if (key === '' && branch !== this.#root) branch.append(value);
+    else branch.put(key, value);
   }
 
   build(): Fields {
@@ -55,35 +74,21 @@ function splitName(name: string, limits: FieldLimits): string[] {
   return keys.some((key) => key.includes('[') || key.includes(']')) ? [name] : [name.slice(0, open), ...keys];
 }
 
-function appendBranch(parent: Branch): Branch {
-  const branch = new Branch();
-  parent.items.push(branch);
-  return branch;
-}
-
-function branchAt(parent: Branch, key: string): Branch {
-  const existing = parent.children.get(key);
-  if (existing instanceof Branch) return existing;
-  const branch = new Branch();
-  if (existing !== undefined) branch.items.push(existing);
-  parent.children.set(key, branch);
-  return branch;
-}
-
 function toValue(node: unknown): unknown {
   if (!(node instanceof Branch)) return node;
-  const entries = [...node.children];
-  if (!entries.every(([key]) => INDEX.test(key))) return toFields(node);
-  entries.sort(([a], [b]) => Number(a) - Number(b));
-  return [...entries.map(([, child]) => child), ...node.items].map(toValue);
+  const { children, items = [] } = node;
+  if (!children) return items.map(toValue);
+  for (const key of children.keys()) if (!INDEX.test(key)) return toFields(node);
+  const indices = [...children.keys()].sort((a, b) => Number(a) - Number(b));
+  return [...indices.map((index) => children.get(index)), ...items].map(toValue);
 }
 
-function toFields({ children, items }: Branch): Fields {
+function toFields({ children, items = [] }: Branch): Fields {
   const fields: Fields = {};
-  for (const [key, child] of children) setField(fields, key, toValue(child));
+  children?.forEach((child, key) => setField(fields, key, toValue(child)));
   let index = 0;
   for (const item of items) {
-    while (children.has(`${index}`)) index++;
+    while (children?.has(`${index}`)) index++;
     fields[index++] = toValue(item);
   }
   return fields;

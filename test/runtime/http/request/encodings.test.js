@@ -55,6 +55,7 @@ const BODIES = {
   'a form': typed(FORM, form),
   'a form in Latin-1': typed(`${FORM}; charset=latin1`, latinForm),
   'a form in UTF-16': typed(`${FORM}; charset=utf-16`, marked(utf16be)(form)),
+  'a form in undeclared UTF-16 with a mark': typed(FORM, marked(utf16le)(form)),
   multipart: asParts(),
   'multipart in Latin-1': asParts('text/plain; charset=ISO-8859-1', windows1252),
   'multipart in UTF-16': asParts('text/plain; charset=utf-16', marked(utf16be)),
