@@ -16,7 +16,7 @@ const SIZE = 1024 * MIB;
 
 const SERVERS = {
   async helix(file) {
-    const { Application } = await import('helix-framework');
+    const { Application } = await import('../../dist/index.js');
     const app = new Application();
     app.get('/', (req, res) => res.download(file));
     return (await app.listen({ port: 0, host: '127.0.0.1' })).port;

@@ -3,6 +3,7 @@ import type { Exchange } from './exchange.js';
 import { carriesFlash, clearFlash } from './flash.js';
 import { type Content, contentLength, endWithContent } from './outgoing/content.js';
 import { DeferredBody } from './outgoing/deferred-body.js';
+import type { HeaderMap } from './outgoing/header-map.js';
 import type { Response } from './response.js';
 import { Head } from './sending/head.js';
 
@@ -15,19 +16,37 @@ export function sendResponse(res: Response, exchange: Exchange): void | Promise<
   const status = res.chosenStatus ?? (body === undefined ? 204 : 200);
   if (outgoing.headersSent || outgoing.writableEnded) return leaveAlone(outgoing, status);
 
-  const type = res.impliedType;
-  const isPlain = res.headerMap === undefined && res.chosenReason === undefined && !carriesFlash(exchange);
+  const { impliedType: type, headerMap: headers } = res;
   if (
-    !isPlain ||
     type === undefined ||
     body === undefined ||
     body instanceof DeferredBody ||
-    isBodiless(status)
+    needsHead(res, status, exchange)
   ) {
     return sendWithHead(res, status, exchange);
   }
-  outgoing.writeHead(status, ['Content-Type', type, 'Content-Length', `${contentLength(body)}`]);
+  const length = `${contentLength(body)}`;
+  // Node lower-cases each name, which costs nothing when it already is.
+  const lines = headers ? linesWith(headers, type, length) : ['content-type', type, 'content-length', length];
+  outgoing.writeHead(status, lines);
   endWith(body, exchange, outgoing);
+}
+
+/** Most responses can do without a `Head`, and so without a copy of their headers. */
+function needsHead(res: Response, status: number, exchange: Exchange): boolean {
+  return (
+    res.headerMap?.isReady === false ||
+    res.chosenReason !== undefined ||
+    isBodiless(status) ||
+    carriesFlash(exchange)
+  );
+}
+
+function linesWith(headers: HeaderMap, type: string, length: string): (string | string[])[] {
+  const lines = headers.toLines();
+  if (!headers.has('content-type')) lines.push('content-type', type);
+  lines.push('content-length', length);
+  return lines;
 }
 
 function isBodiless(status: number): boolean {
@@ -47,8 +66,8 @@ function sendWithHead(res: Response, status: number, exchange: Exchange): void |
   if (body instanceof DeferredBody) return body.send(head, exchange);
 
   // A HEAD route may state the length of a body that it does not build.
-  if (body === undefined && exchange.incoming.method === 'HEAD') head.headers.setDefault('Content-Length', 0);
-  else head.headers.set('Content-Length', contentLength(body ?? ''));
+  if (body === undefined && exchange.incoming.method === 'HEAD') head.headers.setDefault('content-length', 0);
+  else head.headers.set('content-length', contentLength(body ?? ''));
   head.write();
   endWith(body ?? '', exchange, head.outgoing);
 }

@@ -10,9 +10,12 @@ interface Header {
   readonly values: readonly string[];
 }
 
-const LATIN_1 = /[\x80-\xff]/;
+const PLAIN_VALUE = /^[\t\x20-\x7e]*$/;
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const FORBIDDEN_IN_VALUE = /[^\t\x20-\x7e\x80-\xff]/u;
+
+/** The headers that sending has to overrule, or to join with those set on Node's own response. */
+const REWORKED = new Set(['content-length', 'transfer-encoding', 'trailer', 'set-cookie', 'vary']);
 
 /** Passes text that may stand in a head through. `what` starts the error message. */
 export function checkHeaderText(text: unknown, what: string): string {
@@ -27,23 +30,30 @@ export function checkHeaderText(text: unknown, what: string): string {
   );
 }
 
+function isPlain(value: unknown): value is string {
+  return typeof value === 'string' && PLAIN_VALUE.test(value);
+}
+
 function checkHeader(name: string, value: HeaderValue): string[] {
   if (typeof name !== 'string' || !TOKEN.test(name)) {
     throw new TypeError(`${JSON.stringify(name)} is not a valid header name.`);
   }
+  if (isPlain(value)) return [value];
   const what = `The value of the header ${name}`;
-  const values = (Array.isArray(value) ? value : [value]).map((item) => checkHeaderText(item, what));
-  if (name.toLowerCase() === 'content-length' && !/^\d+$/.test(values.join())) {
-    throw new TypeError(`${what} must be a number of bytes, not "${values.join()}".`);
-  }
-  return values;
+  return (Array.isArray(value) ? value : [value]).map((item) => checkHeaderText(item, what));
 }
 
 /** The headers of a response. Names ignore case, and whatever gets in is fit to be sent. */
 export class HeaderMap {
+  /** Whether a value beyond ASCII has been set. */
+  hasLatin1: boolean;
+  /** Whether the headers can be sent just as they are. */
+  isReady: boolean;
   private readonly headers: Map<string, Header>;
 
   constructor(original?: HeaderMap) {
+    this.hasLatin1 = original?.hasLatin1 ?? false;
+    this.isReady = original?.isReady ?? true;
     this.headers = new Map(original?.headers);
   }
 
@@ -92,10 +102,13 @@ export class HeaderMap {
     else this.set(name, values);
   }
 
-  /** Whether any value goes beyond ASCII. */
-  hasLatin1(): boolean {
-    for (const { values } of this.entries()) if (values.some((value) => LATIN_1.test(value))) return true;
-    return false;
+  /** Names and values by turns, as `writeHead` takes them. */
+  toLines(): (string | string[])[] {
+    const lines: (string | string[])[] = [];
+    for (const { name, values } of this.headers.values()) {
+      lines.push(name, values.length === 1 ? (values[0] as string) : [...values]);
+    }
+    return lines;
   }
 
   entries(): Iterable<Header> {
@@ -103,7 +116,13 @@ export class HeaderMap {
   }
 
   private store(name: string, values: readonly string[]): void {
-    if (values.length === 0) this.delete(name);
-    else this.headers.set(name.toLowerCase(), { name, values });
+    if (values.length === 0) return this.delete(name);
+    const key = name.toLowerCase();
+    if (key === 'content-length' && !/^\d+$/.test(values.join())) {
+      throw new TypeError(`The header ${name} must be a number of bytes, not "${values.join()}".`);
+    }
+    this.hasLatin1 ||= !values.every(isPlain);
+    this.isReady &&= !this.hasLatin1 && !REWORKED.has(key);
+    this.headers.set(key, { name, values });
   }
 }

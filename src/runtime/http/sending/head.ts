@@ -17,7 +17,7 @@ export class Head {
     // How the body is framed is for Node to say.
     this.headers.delete('transfer-encoding');
     this.headers.delete('trailer');
-    if (res.impliedType !== undefined) this.headers.setDefault('Content-Type', res.impliedType);
+    if (res.impliedType !== undefined) this.headers.setDefault('content-type', res.impliedType);
   }
 
   /** Sets a header unless the response or Connect-style middleware has. */
@@ -28,14 +28,11 @@ export class Head {
   write(): void {
     this.keepDirectValues('Set-Cookie');
     this.keepDirectValues('Vary');
-    const lines: (string | string[])[] = [];
-    for (const { name, values } of this.headers.entries()) {
-      lines.push(name, values.length === 1 ? (values[0] as string) : [...values]);
-    }
+    const lines = this.headers.toLines();
     if (this.reason === undefined) this.outgoing.writeHead(this.status, lines);
     else this.outgoing.writeHead(this.status, this.reason, lines);
     // Node would otherwise encode the head along with a text body, as UTF-8.
-    if (this.headers.hasLatin1()) this.outgoing.write('', 'latin1');
+    if (this.headers.hasLatin1) this.outgoing.write('', 'latin1');
   }
 
   /** Ends a response whose status allows no body. */
