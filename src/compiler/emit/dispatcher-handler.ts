@@ -72,9 +72,9 @@ function parameterList(scope: DispatcherScope, { kind, parameters }: Handler): s
   const usesResponse = parameters.some(({ argument }) => argument.kind === 'response');
   const usesRequest =
     kind === 'action' || parameters.some(({ argument }) => !['response', 'nothing'].includes(argument.kind));
-  const request = `${usesRequest ? 'req' : '_req'}: ${scope.type('Request')}`;
+  const request = `${usesRequest ? 'req' : '_req'}: ${scope.helix('Request')}`;
   if (kind === 'action' && !usesResponse) return request;
-  const both = `${request}, ${usesResponse ? 'res' : '_res'}: ${scope.type('Response')}`;
+  const both = `${request}, ${usesResponse ? 'res' : '_res'}: ${scope.helix('Response')}`;
   return kind === 'action' ? both : `${both}, handler: ${scope.type('Closure')}`;
 }
 
@@ -100,12 +100,14 @@ export function functionHint(handler: Handler): string {
   const [route = 'closure'] = handler.routes;
   return route
     .replace(/^\S+/, (methods) => methods.toLowerCase())
-    .replace(/\{([\w-]+)(?:\??:[^/]*)?/g, '-by-$1');
+    .replace(/\{([\w-]+)(?:\??:[^/]*)?/g, '-by-$1')
+    .replaceAll('_', '-');
 }
 
 /** The function that gathers a handler's arguments and calls it. */
 export function dispatchFunction(scope: DispatcherScope, name: string, handler: Handler): string {
   // Everything that the function imports is named before its variables are, so that none hides an import.
+  const signature = `function ${name}(${parameterList(scope, handler)}): unknown {`;
   const callee = calleeOf(scope, handler);
   const slots = handler.parameters.map((parameter) => ({
     parameter,
@@ -121,7 +123,7 @@ export function dispatchFunction(scope: DispatcherScope, name: string, handler: 
     const variable = rank === -1 ? undefined : scope.local(parameter.name || argument.kind, locals);
     if (variable) steps.push({ variable, expression, rank, mayWait: mayWait(argument) });
     const value =
-      'absent' in argument && argument.absent === 'null' ? `(${variable} ?? null)` : (variable ?? expression);
+      'absent' in argument && argument.absent === 'null' ? `${variable} ?? null` : (variable ?? expression);
     if (handler.kind === 'closure') return value;
     return handler.isOverloaded ? fitted(value, false) : asArgument(value, parameter);
   });
@@ -129,7 +131,7 @@ export function dispatchFunction(scope: DispatcherScope, name: string, handler: 
 
   return [
     ...commentLines(handler),
-    `function ${name}(${parameterList(scope, handler)}): unknown {`,
+    signature,
     ...indent(bodyLines(scope, steps, (depth) => listLines(`return ${callee}(`, args, ');', depth))),
     '}',
   ].join('\n');

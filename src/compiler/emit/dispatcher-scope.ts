@@ -4,17 +4,7 @@ import type { ClassRef, Conversion, ScalarType, ServiceKey } from '../manifest/w
 import { Imports, literal, Names } from './code.js';
 
 /** The parameters of generated functions, the file's export, and the types that it may import. */
-const FIXED_NAMES = [
-  'req',
-  'res',
-  'handler',
-  'services',
-  'wiring',
-  'Closure',
-  'Wiring',
-  'Request',
-  'Response',
-];
+const FIXED_NAMES = ['req', 'res', 'handler', 'services', 'wiring', 'Closure', 'Wiring'];
 
 const CONVERTERS: Readonly<Record<ScalarType, string>> = {
   int: 'asInt',
@@ -26,7 +16,8 @@ const CONVERTERS: Readonly<Record<ScalarType, string>> = {
 
 /** Passes a value where generated code cannot name the type that is declared for it. */
 export function fitted(expression: string, fits: boolean): string {
-  return fits ? expression : `${expression} as never`;
+  if (fits) return expression;
+  return expression.endsWith(' ?? null') ? `(${expression}) as never` : `${expression} as never`;
 }
 
 /** The top level of the dispatcher file: its imports, its constants and their names. */
@@ -53,11 +44,10 @@ export class DispatcherScope {
   }
 
   import(ref: ExportRef): string {
-    const isFixed = ref.from === 'helix-framework' && FIXED_NAMES.includes(ref.name);
-    return this.#note(this.#imports.add(isFixed ? { ...ref, name: `${ref.name}Key` } : ref));
+    return this.#note(this.#imports.add(ref));
   }
 
-  /** A class of `helix-framework`, as a value. */
+  /** A class of `helix-framework`. */
   helix(name: string): string {
     return this.import({ from: 'helix-framework', isPackage: true, exported: name, name });
   }
@@ -67,8 +57,8 @@ export class DispatcherScope {
     return this.import({ from: 'helix-framework/internal', isPackage: true, exported: name, name });
   }
 
-  /** One of the types that the frame of the file can import. */
-  type(name: 'Closure' | 'Request' | 'Response' | 'Wiring'): string {
+  /** A type of `helix-framework/internal`. */
+  type(name: 'Closure' | 'Wiring'): string {
     this.#types.add(name);
     return name;
   }
@@ -106,17 +96,11 @@ export class DispatcherScope {
 
   /** The paragraphs that open the file. */
   render(): string[] {
-    const typeImport = (from: string, names: readonly string[]): string => {
-      const used = names.filter((name) => this.#types.has(name));
-      return used.length > 0 ? `import type { ${used.join(', ')} } from '${from}';` : '';
-    };
-    const imports = [
-      typeImport('helix-framework', ['Request', 'Response']),
-      typeImport('helix-framework/internal', ['Closure', 'Wiring']),
-      this.#imports.render(),
-    ];
+    const types = `import type { ${[...this.#types].join(', ')} } from 'helix-framework/internal';`;
     const constants = [...this.#converters].map(([expression, name]) => `const ${name} = ${expression};`);
-    return [imports, constants].map((lines) => lines.filter(Boolean).join('\n')).filter(Boolean);
+    return [[types, this.#imports.render()], constants]
+      .map((lines) => lines.join('\n').trim())
+      .filter(Boolean);
   }
 
   #note(name: string): string {
