@@ -55,7 +55,8 @@ const v = await compileTypes(
     flags: '{ [K in keyof User]: boolean }',
     both: 'User & { admin: boolean }',
     pages: '{ emails: Page<Email>; words: Page<string>; some: Partial<Page<Email>>; list: Mailing }',
-    aliased: '{ a?: Email | null; b: Array<Email>; c: Record<string, Email>; d: Email | Uuid; e: Email[] | null }',
+    aliased:
+      '{ a?: Email | null; b: Array<Email>; c: Record<string, Email>; d: Email | Uuid; e: Email[] | null }',
     point: 'Point',
     row: 'Insertable<PetTable>',
     inferred: 'z.infer<typeof pet>',
@@ -184,7 +185,14 @@ test('the tags of an alias count wherever it is used, and nowhere else', () => {
   const bad = { items: ['x'] };
   const sent = { emails: bad, words: bad, some: bad, list: bad };
   failsAt(v.json('pages', sent), 'emails.items.0', 'some.items.0', 'list.items.0');
-  failsAt(v.json('aliased', { a: 'x', b: ['x'], c: { k: 'x' }, d: 'x', e: ['x'] }), 'a', 'b.0', 'c.k', 'd', 'e.0');
+  failsAt(
+    v.json('aliased', { a: 'x', b: ['x'], c: { k: 'x' }, d: 'x', e: ['x'] }),
+    'a',
+    'b.0',
+    'c.k',
+    'd',
+    'e.0',
+  );
   for (const d of [ann.email, '123e4567-e89b-12d3-a456-426614174000']) {
     keeps('aliased', { a: null, b: [], c: {}, d, e: null });
   }
@@ -212,7 +220,15 @@ test('defaults fill what is missing but not what is null, and are never shared',
 
 test('exclusive bounds, item counts and patterns hold', () => {
   keeps('limits', { ratio: 0.5, list: ['a', 'b'], code: "a@É'" });
-  refuses(v.json, 'limits', { ratio: 0 }, { ratio: 1 }, { list: [] }, { list: ['a', 'b', 'c'] }, { code: 'a@e' });
+  refuses(
+    v.json,
+    'limits',
+    { ratio: 0 },
+    { ratio: 1 },
+    { list: [] },
+    { list: ['a', 'b', 'c'] },
+    { code: 'a@e' },
+  );
 });
 
 test('the names that objects inherit are just keys', () => {

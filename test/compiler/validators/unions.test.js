@@ -10,10 +10,12 @@ const nestedUnions = Array.from({ length: NESTED_LEVELS }, (_, n) => {
 
 const v = await compileTypes(
   {
-    payment: "{ how: { kind: 'card'; /** @minLength 4 */ number: string } | { kind: 'cash'; change: Int } | null }",
+    payment:
+      "{ how: { kind: 'card'; /** @minLength 4 */ number: string } | { kind: 'cash'; change: Int } | null }",
     versioned: "{ v: 1; a: string } | { v: 2; op: 'add'; n: number } | { v: 2; op: 'stop' }",
     outcome: '{ ok: true; value: number } | { ok: false; reason: string }',
-    narrowFirst: '{ id: number } | { id: number; note: string } | { tags: { a: 1 }[] } | { tags: { b: 2 }[] }',
+    narrowFirst:
+      '{ id: number } | { id: number; note: string } | { tags: { a: 1 }[] } | { tags: { b: 2 }[] }',
     wideFirst: '{ tags: { b: 2 }[] } | { tags: { a: 1 }[] } | { note: string; id: number } | { id: number }',
     contact: '{ /** @format email */ email: string } | { phone: string }',
     exclusive: '{ a: number; b?: never } | { a?: never; b: number }',
@@ -47,7 +49,8 @@ const passes = (result, data) => assert.deepEqual(result, { data });
 const failsAt = (result, ...paths) => assert.deepEqual(Object.keys(result.errors ?? {}), paths);
 const nest = (depth, innermost, wrap) => Array.from({ length: depth }).reduce(wrap, innermost);
 /** `deepEqual` itself overflows the stack on deep values. */
-const passesDeep = (name, value) => assert.equal(JSON.stringify(v.json(name, value)), JSON.stringify({ data: value }));
+const passesDeep = (name, value) =>
+  assert.equal(JSON.stringify(v.json(name, value)), JSON.stringify({ data: value }));
 
 test('a discriminated union reports the failures of the chosen branch', () => {
   assert.deepEqual(v.json('payment', { how: { kind: 'card', number: '1', change: 'x' } }).errors, {
@@ -83,7 +86,9 @@ test('whatever a matching branch declares is kept, in either order', () => {
 test('with no discriminant, the failures are those of the branch that the input resembles', () => {
   failsAt(v.json('contact', { email: 'x' }), 'email');
   failsAt(v.json('contact', { phone: 5 }), 'phone');
-  assert.deepEqual(v.json('contact', {}).errors, { body: ['The request body does not match any of the allowed forms.'] });
+  assert.deepEqual(v.json('contact', {}).errors, {
+    body: ['The request body does not match any of the allowed forms.'],
+  });
   assert.deepEqual(v.text('limit', { n: '0' }).errors, { n: ['The n field must be at least 1.'] });
   assert.deepEqual(v.text('limit', { n: 'x' }).errors, { n: ['The n field must be all or a whole number.'] });
 });
@@ -105,7 +110,10 @@ test('text is converted only if no branch takes it as it is', () => {
 });
 
 test('recursive types are checked at every level', () => {
-  failsAt(v.json('tree', { value: 1, children: [{ value: 2, children: [{ value: 'x' }] }] }), 'children.0.children.0.value');
+  failsAt(
+    v.json('tree', { value: 1, children: [{ value: 2, children: [{ value: 'x' }] }] }),
+    'children.0.children.0.value',
+  );
   failsAt(v.json('mutual', { books: [{ title: 't', by: { books: [{}] } }] }), 'books.0.by.books.0.title');
   passesDeep('json', { a: [1, 'b', null, { c: true }] });
 });
@@ -115,13 +123,27 @@ test('a single value is not wrapped in lists for ever', () => {
 });
 
 test('input nested 1,000 deep does not overflow the stack', () => {
-  passesDeep('json', nest(1000, 1, (inner) => [inner]));
-  passesDeep('json', nest(1000, 1, (a) => ({ a })));
-  passesDeep('tree', nest(500, { value: 1 }, (inner) => ({ value: 1, children: [inner, { value: 2 }] })));
+  passesDeep(
+    'json',
+    nest(1000, 1, (inner) => [inner]),
+  );
+  passesDeep(
+    'json',
+    nest(1000, 1, (a) => ({ a })),
+  );
+  passesDeep(
+    'tree',
+    nest(500, { value: 1 }, (inner) => ({ value: 1, children: [inner, { value: 2 }] })),
+  );
 });
 
 test('depth is no limit even where the limit on JSON has been raised', () => {
-  assert.ok(v.json('json', nest(20_000, 1, (inner) => [inner])).data);
+  assert.ok(
+    v.json(
+      'json',
+      nest(20_000, 1, (inner) => [inner]),
+    ).data,
+  );
 });
 
 test('a failure far down keeps its path and its place among the others', () => {
@@ -132,7 +154,10 @@ test('a failure far down keeps its path and its place among the others', () => {
 });
 
 test('conversions and dropped keys reach far down', () => {
-  let { data } = v.json('chain', nest(300, { b: '2020-01-01', c: 1 }, (next) => ({ next })));
+  let { data } = v.json(
+    'chain',
+    nest(300, { b: '2020-01-01', c: 1 }, (next) => ({ next })),
+  );
   while (data.next) data = data.next;
   assert.deepEqual(data, { b: new Date('2020-01-01') });
 });
@@ -141,7 +166,8 @@ test('overlapping recursive branches read each value a bounded number of times',
   for (const name of ['chain', 'lopsided']) {
     for (const innermost of [{}, 5]) {
       let reads = 0;
-      const counted = (inner) => Object.defineProperty({ a: 1 }, 'next', { enumerable: true, get: () => (reads++, inner) });
+      const counted = (inner) =>
+        Object.defineProperty({ a: 1 }, 'next', { enumerable: true, get: () => (reads++, inner) });
       const result = v.json(name, nest(1000, innermost, counted));
       assert.equal('errors' in result, innermost === 5);
       assert.ok(reads < 1000 * 50, `${name} was read ${reads} times`);
@@ -150,8 +176,17 @@ test('overlapping recursive branches read each value a bounded number of times',
 });
 
 test('unions within unions do not take exponential time', () => {
-  passesDeep('nested', nest(NESTED_LEVELS, 1, (next) => ({ next, a: 1, b: 2 })));
-  failsAt(v.json('nested', nest(NESTED_LEVELS, 'x', (next) => ({ next }))), Array(NESTED_LEVELS).fill('next').join('.'));
+  passesDeep(
+    'nested',
+    nest(NESTED_LEVELS, 1, (next) => ({ next, a: 1, b: 2 })),
+  );
+  failsAt(
+    v.json(
+      'nested',
+      nest(NESTED_LEVELS, 'x', (next) => ({ next })),
+    ),
+    Array(NESTED_LEVELS).fill('next').join('.'),
+  );
 });
 
 test('the generated code passes tsc at its strictest', async () => {
