@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import type { DescribedType } from '../../manifest/shape.js';
 import type { ScanContext } from '../context.js';
 import { checkRules } from './check-rules.js';
-import { propertiesOf } from './members.js';
+import { propertiesOf, type Member } from './members.js';
 import { primitiveShape } from './primitives.js';
 import { listIn } from './read-list.js';
 import { readIndexes, readProperty } from './read-object.js';
@@ -33,18 +33,17 @@ export function describeFormRequest(
   place: Place,
 ): DescribedType {
   const { context } = reader;
+  const { checker } = context;
   checkRules(context, form);
   const trail = trailOfInput(reader, form);
-  const schema = schemaTypesOf(context.checker, form);
-  if (
-    schema &&
-    [declared, schema.input, schema.output].every((type) => isPlainObject(context.checker, type))
-  ) {
+  const schema = schemaTypesOf(checker, form);
+  if (schema && [declared, schema.input, schema.output].every((type) => isPlainObject(checker, type))) {
     return describeByProperty(reader, declared, trail, schema, place);
   }
-  const isSchemas = schema && !context.checker.isTypeAssignableTo(schema.input, schema.output);
+  const usesSchema =
+    schema && (reshapes(checker, schema.input, schema.output) || saysMore(checker, schema.input, declared));
   return reader.finish(
-    isSchemas ? reader.read(schema.input, trailAt(), place) : reader.read(declared, trail, place),
+    usesSchema ? reader.read(schema.input, trailAt(), place) : reader.read(declared, trail, place),
   );
 }
 
@@ -57,20 +56,34 @@ function describeByProperty(
 ): DescribedType {
   const { context } = reader;
   const { checker } = context;
-  const taken = propertiesOf(context, schema.input).flatMap((input) => {
-    const [own, output] = [declared, schema.output].map((type) => ownProperty(type, input.name));
-    const isUnchanged =
-      output && checker.isTypeAssignableTo(checker.getTypeOfSymbol(input), checker.getTypeOfSymbol(output));
-    return own && isUnchanged
+  const byName = (type: ts.Type): Map<string, Member> =>
+    new Map(propertiesOf(context, type).map((member) => [member.symbol.name, member]));
+  const typeOf = ({ symbol }: Member): ts.Type => checker.getTypeOfSymbol(symbol);
+  const [owns, inputs, outputs] = [byName(declared), byName(schema.input), byName(schema.output)];
+  const taken = [...inputs].flatMap(([name, input]) => {
+    const [own, output] = [owns.get(name), outputs.get(name)];
+    return own && output && !reshapes(checker, typeOf(input), typeOf(output))
       ? readProperty(reader, own, trail, place)
       : readProperty(reader, input, trailAt(), place);
   });
-  const outside = propertiesOf(context, declared)
-    .filter(({ name }) => !ownProperty(schema.input, name) && !ownProperty(schema.output, name))
-    .flatMap((own) => readProperty(reader, own, trail, place));
+  const outside = [...owns]
+    .filter(([name]) => !inputs.has(name) && !outputs.has(name))
+    .flatMap(([, own]) => readProperty(reader, own, trail, place));
   const indexes = readIndexes(reader, schema.input, trailAt(), place);
   const described = reader.finish({ kind: 'object', properties: [...taken, ...outside], indexes });
   return outside.length > 0 ? { ...described, outsideSchema: outside.map(({ name }) => name) } : described;
+}
+
+/** Whether what a schema gives is of another type than what it takes. */
+function reshapes(checker: ts.TypeChecker, input: ts.Type, output: ts.Type): boolean {
+  if (input.flags & ts.TypeFlags.Any) return !(output.flags & ts.TypeFlags.Any);
+  return !checker.isTypeAssignableTo(input, output) || !checker.isTypeAssignableTo(output, input);
+}
+
+/** Whether a schema has a type for its input, where `T` was left as any object. */
+function saysMore(checker: ts.TypeChecker, input: ts.Type, declared: ts.Type): boolean {
+  const isVague = isPlainObject(checker, declared) && declared.getProperties().length === 0;
+  return isVague && primitiveShape(checker, input)?.kind !== 'unknown';
 }
 
 /** How `T` was written, through however many generic classes lie in between. */
@@ -105,9 +118,4 @@ function schemaTypesOf(checker: ts.TypeChecker, form: ts.Type): SchemaTypes | un
 function isPlainObject(checker: ts.TypeChecker, type: ts.Type): boolean {
   const isObject = type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection);
   return isObject !== 0 && !listIn(checker, type) && !primitiveShape(checker, type);
-}
-
-/** `getProperty` would also find what every object inherits. */
-function ownProperty(type: ts.Type, name: string): ts.Symbol | undefined {
-  return type.getProperties().find((property) => property.name === name);
 }

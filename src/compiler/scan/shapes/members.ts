@@ -1,25 +1,33 @@
 import { ts } from 'ts-morph';
 import { compareText } from '../../manifest/shape-graph.js';
 import type { ScanContext } from '../context.js';
-import { fileLabel, isBuiltIn, isInPackage } from './origin.js';
+import { declarationsOf } from './declarations.js';
+import { isBuiltIn, isInPackage, positionLabel } from './origin.js';
+
+/** A property of a type. */
+export interface Member {
+  readonly symbol: ts.Symbol;
+  readonly declarations: readonly ts.Declaration[];
+}
 
 /** The properties of a type that have text for a key, in declaration order. */
-export function propertiesOf(context: ScanContext, type: ts.Type): ts.Symbol[] {
-  const properties = context.checker
+export function propertiesOf(context: ScanContext, type: ts.Type): Member[] {
+  const members = context.checker
     .getPropertiesOfType(type)
-    .filter(({ escapedName }) => !String(escapedName).startsWith('__@'));
+    .filter(({ escapedName }) => !String(escapedName).startsWith('__@'))
+    .map((symbol) => ({ symbol, declarations: declarationsOf(context.checker, type, symbol) }));
   // A mapped type lists its properties in the order in which the checker first met their names.
-  const runs: ts.Symbol[][] = [[]];
-  for (const property of properties) {
-    if (property.valueDeclaration) runs.push([property], []);
-    else runs.at(-1)?.push(property);
+  const runs: Member[][] = [[]];
+  for (const member of members) {
+    if (member.symbol.valueDeclaration) runs.push([member], []);
+    else runs.at(-1)?.push(member);
   }
   return runs.flatMap((run) => run.sort((a, b) => compareText(placeOf(context, a), placeOf(context, b))));
 }
 
 /** Whether `JSON.stringify` sees a property: one that is the object's own, and enumerable. */
-export function isSerialised(property: ts.Symbol): boolean {
-  return !isBuiltIn(property) && !isHashPrivate(property) && !isOnPrototype(property);
+export function isSerialised(checker: ts.TypeChecker, property: ts.Symbol): boolean {
+  return !isHashPrivate(property) && !isOnPrototype(property) && !isOfBuiltInClass(checker, property);
 }
 
 /** Why a request cannot fill a property, whatever its type. */
@@ -49,12 +57,15 @@ export function isFunction(type: ts.Type): boolean {
   return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
 }
 
-function placeOf(context: ScanContext, property: ts.Symbol): string {
-  const declaration = property.declarations?.[0];
-  const place = declaration
-    ? `${fileLabel(context, declaration)}:${String(declaration.pos).padStart(9)}`
-    : '';
-  return `${place} ${property.name}`;
+function placeOf(context: ScanContext, { symbol, declarations }: Member): string {
+  return `${positionLabel(context, declarations[0])} ${symbol.name}`;
+}
+
+/** Such as an error's `message` or a map's `size`. The library declares a class as an interface and a variable. */
+function isOfBuiltInClass(checker: ts.TypeChecker, property: ts.Symbol): boolean {
+  const owner = property.valueDeclaration?.parent;
+  if (!owner || !ts.isInterfaceDeclaration(owner) || !isBuiltIn(property)) return false;
+  return checker.getSymbolAtLocation(owner.name)?.valueDeclaration !== undefined;
 }
 
 function isHashPrivate(property: ts.Symbol): boolean {

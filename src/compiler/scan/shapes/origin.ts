@@ -23,3 +23,8 @@ export function fileLabel(context: ScanContext, node: ts.Node): string {
   if (!isInPackage(context, node)) return context.locate(node).file;
   return node.getSourceFile().fileName.replace(/^.*\//, '');
 }
+
+/** A text that sorts nodes by file, and then by their place in it. */
+export function positionLabel(context: ScanContext, node: ts.Node | undefined): string {
+  return node ? `${fileLabel(context, node)}:${String(node.pos).padStart(9)}` : '';
+}

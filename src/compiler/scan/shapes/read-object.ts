@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { compareText } from '../../manifest/shape-graph.js';
 import type { IndexSignature, ObjectShape, Property } from '../../manifest/shape.js';
 import { docCommentOf } from './doc-comment.js';
-import { isSerialised, propertiesOf, whyNotData } from './members.js';
+import { isSerialised, propertiesOf, whyNotData, type Member } from './members.js';
 import { isInPackage } from './origin.js';
 import { templateOf } from './primitives.js';
 import { inside, isAbsent, membersOf, type Place, type Reading } from './reading.js';
@@ -13,25 +13,26 @@ import type { Trail } from './trails.js';
 export function readObject(reading: Reading, type: ts.Type, trail: Trail, place: Place): ObjectShape {
   return {
     kind: 'object',
-    properties: propertiesOf(reading.context, type).flatMap((symbol) =>
-      readProperty(reading, symbol, trail, place),
+    properties: propertiesOf(reading.context, type).flatMap((member) =>
+      readProperty(reading, member, trail, place),
     ),
     indexes: readIndexes(reading, type, trail, place),
   };
 }
 
 /** A property, unless it is one that is never sent. */
-export function readProperty(reading: Reading, symbol: ts.Symbol, owner: Trail, outer: Place): Property[] {
+export function readProperty(reading: Reading, member: Member, owner: Trail, outer: Place): Property[] {
+  const { symbol, declarations } = member;
   const { context, trails, isInput } = reading;
-  if (!isInput && !isSerialised(symbol)) return [];
+  if (!isInput && !isSerialised(context.checker, symbol)) return [];
   const type = context.checker.getTypeOfSymbol(symbol);
   const absent = membersOf(type).filter((member) => isAbsent(reading, member));
   if (!isInput && absent.length === membersOf(type).length) return [];
 
-  const place = placeOf(reading, symbol, type, outer);
-  const trail = trails.memberOf(owner, symbol.declarations ?? []);
+  const place = placeOf(reading, member, type, outer);
+  const trail = trails.memberOf(owner, declarations);
   const obstacle = isInput ? whyNotData(symbol) : undefined;
-  const description = symbol.declarations?.map((node) => docCommentOf(node).description).find(Boolean);
+  const description = declarations.map((node) => docCommentOf(node).description).find(Boolean);
   const property: DraftProperty = {
     name: symbol.name,
     shape: obstacle ? reading.refuse(place, obstacle) : reading.read(type, trail, place),
@@ -46,8 +47,12 @@ export function readProperty(reading: Reading, symbol: ts.Symbol, owner: Trail, 
   return [property];
 }
 
-function placeOf({ context }: Reading, symbol: ts.Symbol, type: ts.Type, outer: Place): Place {
-  const declaration = symbol.declarations?.[0];
+function placeOf(
+  { context }: Reading,
+  { symbol, declarations: [declaration] }: Member,
+  type: ts.Type,
+  outer: Place,
+): Place {
   const name = ts.getNameOfDeclaration(declaration);
   const { path } = inside(outer, symbol.name);
   if (!declaration || !name) return { ...outer, path };

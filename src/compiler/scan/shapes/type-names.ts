@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import type { ScanContext } from '../context.js';
 import { docCommentOf } from './doc-comment.js';
-import { fileLabel, isInPackage } from './origin.js';
+import { fileLabel, isInPackage, positionLabel } from './origin.js';
 
 /** What a type is called, and where. */
 export interface TypeName {
@@ -47,10 +47,7 @@ export function sortKey(context: ScanContext, type: ts.Type, depth = DEPTH): str
   if (depth === 0) return '';
   const keyOf = (inner: ts.Type): string => sortKey(context, inner, depth - 1);
   if (type.isUnionOrIntersection()) return type.types.map(keyOf).sort().join();
-  const declaration = type.getSymbol()?.declarations?.[0];
-  const place = declaration
-    ? `${fileLabel(context, declaration)}:${String(declaration.pos).padStart(9)}`
-    : '';
+  const place = positionLabel(context, type.getSymbol()?.declarations?.[0]);
   return `${place}<${argumentsOf(checker, type).map(keyOf).join()}>`;
 }
 
