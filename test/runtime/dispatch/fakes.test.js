@@ -4,11 +4,8 @@ import { test } from 'uvu';
 import { copyFixture, helix, project, run } from '../../support/apps.js';
 
 const dir = copyFixture('injection', { packages: ['tsx', 'vitest'] });
-
-test.before(async () => {
-  const { code, output } = await helix(dir, ['route:cache']);
-  assert.equal(code, 0, output);
-});
+const compiled = await helix(dir, ['route:cache']);
+assert.equal(compiled.code, 0, compiled.output);
 
 test("an app's test swaps services for fakes under tsx", async () => {
   const args = ['--import', 'tsx', '--test-reporter', 'tap', 'test/lending.test.ts'];

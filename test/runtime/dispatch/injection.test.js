@@ -2,10 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'uvu';
 import { copyFixture, serve } from '../../support/apps.js';
 
-let server;
-test.before(async () => {
-  server = await serve(copyFixture('injection'));
-});
+const server = await serve(copyFixture('injection'));
 test.after(() => server.kill());
 
 const as = (name) => ({ 'x-user': name });

@@ -35,6 +35,7 @@ function namingSymbol({ checker }: ScanContext, symbol: ts.Symbol): ts.Symbol {
 export function nameOf(symbol: ts.Symbol): string {
   const name = declaredName(symbol);
   const file = symbol.valueDeclaration?.getSourceFile().fileName;
+  if (name === '__class') return '(anonymous)';
   if (name !== 'default' || file === undefined) return name;
   return path.parse(file).name.replace(/(?:^|[-_. ]+)(.)/g, (_, initial: string) => initial.toUpperCase());
 }

@@ -1,6 +1,7 @@
 import type { WiringManifest } from '../../manifest/wiring.js';
 import { groupBy } from '../../manifest/group-by.js';
-import type { DeclaredClass } from './declared.js';
+import type { ClassUse, DeclaredClass } from './declared.js';
+import type { Inventory } from './inventory.js';
 
 /** The folders above a class, less the one that says what it is: `app/policies/admin/` gives `app/admin/`. */
 function areaOf({ source }: DeclaredClass): string {
@@ -30,4 +31,15 @@ export function pairPolicies(classes: readonly DeclaredClass[]): WiringManifest[
     const policy = nearest(controller, byName.get(name) ?? []);
     return policy ? [{ controller: controller.class, policy: policy.class }] : [];
   });
+}
+
+/** The policies of the controllers that have routes, and of the classes that those extend. */
+export function policiesInUse(
+  { classes }: Inventory,
+  pairs: WiringManifest['policies'],
+  routed: ReadonlySet<string>,
+): ClassUse[] {
+  const bases = [...routed].flatMap((id) => classes.get(id)?.contracts ?? []);
+  const asking = new Set([...routed, ...bases.map(({ id }) => id)]);
+  return pairs.flatMap(({ controller, policy }) => (asking.has(controller.id) && classes.get(policy.id)) || []);
 }
