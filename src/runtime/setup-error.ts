@@ -5,5 +5,6 @@ export class SetupError extends Error {
 
 /** The message of whatever was thrown. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  if (error instanceof Error) return error.message;
+  return typeof error === 'string' ? error : process.getBuiltinModule('node:util').inspect(error);
 }

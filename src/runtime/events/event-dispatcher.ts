@@ -33,7 +33,7 @@ interface Subscription {
 }
 
 function lineage(key: EventKey): EventKey[] {
-  return typeof key === 'string' ? [key] : classLineage(key);
+  return typeof key === 'string' ? [key] : (classLineage(key) as EventKey[]);
 }
 
 /** Calls the listeners of an event one after another, in the order they were added. */

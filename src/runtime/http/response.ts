@@ -100,6 +100,11 @@ export class Response extends ResponseOutcomes {
   withErrors(errors: FieldErrors): this {
     return addFlash(this.copyResponse(), { errors: errorsToFlash(errors) });
   }
+
+  /** Whether the response carries flash data, whose cookie is only added when it is sent. */
+  hasFlash(): boolean {
+    return this.flashData !== undefined;
+  }
 }
 
 function exchangeOf(res: Response, method: string): Exchange {

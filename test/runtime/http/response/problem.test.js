@@ -77,6 +77,7 @@ test('whatever else is thrown gives a 500 that reveals nothing', async () => {
   const badHeader = new HttpError(400, 'secret', { headers: { 'X-A': '\n' } });
   const thrown = [
     new Error('secret'),
+    Object.create(null),
     'secret',
     null,
     undefined,
