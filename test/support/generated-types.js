@@ -21,8 +21,16 @@ export function errorsInGenerated(dir) {
   const { config = {} } = ts.readConfigFile(path.join(dir, 'tsconfig.json'), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, dir);
   const files = ts.sys.readDirectory(path.join(dir, '.helix'), ['.ts']);
-  const program = ts.createProgram(files, { ...options, ...STRICTEST, typeRoots: [path.join(dir, 'node_modules/@types')] });
+  const program = ts.createProgram(files, {
+    ...options,
+    ...STRICTEST,
+    typeRoots: [path.join(dir, 'node_modules/@types')],
+  });
   const errors = files.map(program.getSourceFile).flatMap((file) => ts.getPreEmitDiagnostics(program, file));
-  const host = { getCurrentDirectory: () => dir, getCanonicalFileName: (name) => name, getNewLine: () => '\n' };
+  const host = {
+    getCurrentDirectory: () => dir,
+    getCanonicalFileName: (name) => name,
+    getNewLine: () => '\n',
+  };
   return ts.formatDiagnostics(errors, host);
 }

@@ -13,7 +13,9 @@ const compiled = new Map();
 /** The folder of a compiled copy of a fixture. */
 async function compiledCopy(name) {
   if (compiled.has(name)) return compiled.get(name);
-  const { dependencies = {} } = JSON.parse(fs.readFileSync(path.join(fixtures, name, 'package.json'), 'utf8'));
+  const { dependencies = {} } = JSON.parse(
+    fs.readFileSync(path.join(fixtures, name, 'package.json'), 'utf8'),
+  );
   const packages = Object.keys(dependencies).filter((dependency) => dependency !== 'helix-framework');
   const dir = copyFixture(name, { packages });
   await mustCompile(dir);
@@ -36,7 +38,11 @@ test('the dispatcher is as it was reviewed', async () => {
 test('moving code down a few lines does not change the dispatcher', async () => {
   const dir = await compiledCopy('injection');
   const before = cacheFiles(dir)['dispatcher.ts'];
-  for (const name of ['routes/closures.ts', 'app/services/lifetimes.ts', 'app/controllers/book-controller.ts']) {
+  for (const name of [
+    'routes/closures.ts',
+    'app/services/lifetimes.ts',
+    'app/controllers/book-controller.ts',
+  ]) {
     const file = path.join(dir, name);
     fs.writeFileSync(file, `${'\n'.repeat(95)}${fs.readFileSync(file, 'utf8')}`);
   }

@@ -24,7 +24,9 @@ test.after(() => compiler.dispose());
 /** The codes that the resident compiler gives after an edit. */
 async function edit(files) {
   writeFiles(dir, files);
-  const { diagnostics } = await compiler.compile({ changed: Object.keys(files).map((name) => `${dir}/${name}`) });
+  const { diagnostics } = await compiler.compile({
+    changed: Object.keys(files).map((name) => `${dir}/${name}`),
+  });
   return diagnostics.map(({ code }) => code);
 }
 

@@ -148,7 +148,10 @@ test("a test's class does not count as an implementer", async () => {
     'app/clock.ts': 'export interface Clock {} export class RealClock implements Clock {}',
     'app/clock.test.ts': fake,
     'test/fakes.ts': fake,
-    'routes/api.ts': routeFile("app.get('/', (clock: Clock) => clock);", "import type { Clock } from '../app/clock.js';"),
+    'routes/api.ts': routeFile(
+      "app.get('/', (clock: Clock) => clock);",
+      "import type { Clock } from '../app/clock.js';",
+    ),
   });
   assert.deepEqual(factoriesOf(await mustCompile(dir)), ['RealClock']);
 });
@@ -159,7 +162,10 @@ test('a key that a package may register is left to the boot', async () => {
     "import type { Service } from 'helix-framework';",
   );
   const files = { ...PACKAGE, 'routes/api.ts': routes };
-  assert.deepEqual((await compile(makeApp(files))).diagnostics.map(({ code }) => code), ['HX3015']);
+  assert.deepEqual(
+    (await compile(makeApp(files))).diagnostics.map(({ code }) => code),
+    ['HX3015'],
+  );
 
   const installs = provider('install(this.app);', "import { install } from 'kit';");
   const app = await bootApp(makeApp({ ...files, 'app/providers/app-provider.ts': installs }));
@@ -171,12 +177,20 @@ test('with computed registrations, a missing key or binder fails the boot and sa
   const handlers = { "'mail'": "(mail: Service<'mail'>) => mail", owner: '(owner: { id: number }) => owner' };
   for (const [missing, handler] of Object.entries(handlers)) {
     const dir = makeApp({
-      'app/providers/app-provider.ts': provider('this.app.instance(String(process.pid), 1).bind(String(process.pid), Number);'),
-      'routes/api.ts': routeFile(`app.get('/{owner}', ${handler});`, "import type { Service } from 'helix-framework';"),
+      'app/providers/app-provider.ts': provider(
+        'this.app.instance(String(process.pid), 1).bind(String(process.pid), Number);',
+      ),
+      'routes/api.ts': routeFile(
+        `app.get('/{owner}', ${handler});`,
+        "import type { Service } from 'helix-framework';",
+      ),
     });
     await mustCompile(dir);
     const { createApp } = await import(pathToFileURL(bundlePath(dir)));
-    await assert.rejects(createApp, ({ message }) => message.includes('GET /{owner}') && message.replace('{owner}', '').includes(missing));
+    await assert.rejects(
+      createApp,
+      ({ message }) => message.includes('GET /{owner}') && message.replace('{owner}', '').includes(missing),
+    );
   }
 });
 

@@ -96,15 +96,22 @@ export function findMarker(
 }
 
 /** The name in an annotation such as `Request` that, for want of an import, does not mean Helix's type. */
-export function findGlobalNamesake(context: ScanContext, node: ts.TypeNode): ts.Identifier | undefined {
-  if (ts.isUnionTypeNode(node)) {
-    return node.types.map((member) => findGlobalNamesake(context, member)).find(Boolean);
-  }
+export function findGlobalNamesake(
+  context: ScanContext,
+  node: ts.TypeNode,
+  trail: readonly ts.Node[] = [],
+): ts.Identifier | undefined {
+  if (trail.includes(node)) return undefined;
+  const follow = (next: ts.TypeNode): ts.Identifier | undefined =>
+    findGlobalNamesake(context, next, [...trail, node]);
+  if (ts.isUnionTypeNode(node)) return node.types.map(follow).find(Boolean);
   if (!ts.isTypeReferenceNode(node) || !ts.isIdentifier(node.typeName)) return undefined;
-  if (!GLOBAL_NAMESAKES.has(node.typeName.text)) return undefined;
+
   const declarations = context.checker.getSymbolAtLocation(node.typeName)?.declarations ?? [];
   const isLocal = declarations.some((declaration) => declaration.getSourceFile() === node.getSourceFile());
-  return isLocal ? undefined : node.typeName;
+  if (!isLocal) return GLOBAL_NAMESAKES.has(node.typeName.text) ? node.typeName : undefined;
+  const alias = symbolAt(context, node.typeName)?.declarations?.find(ts.isTypeAliasDeclaration);
+  return alias && isInApp(context, alias) ? follow(alias.type) : undefined;
 }
 
 /** Whether a type is the `any` that the checker puts in place of what it could not work out. */

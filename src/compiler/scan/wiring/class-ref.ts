@@ -3,24 +3,25 @@ import path from 'node:path';
 import { ts } from 'ts-morph';
 import type { ExportRef } from '../../manifest/source.js';
 import type { ClassRef } from '../../manifest/wiring.js';
+import { perObject } from '../../per-object.js';
 import type { ScanContext } from '../context.js';
 import { declaredName } from '../project/exports.js';
 
-const appFileSets = new WeakMap<readonly ts.SourceFile[], ReadonlySet<ts.SourceFile>>();
+const appFilesOf = perObject(({ appFiles }: ScanContext) => new Set(appFiles));
 
 /** Whether a declaration is in the app's own source. */
-export function isInApp({ appFiles }: ScanContext, node: ts.Node): boolean {
-  let files = appFileSets.get(appFiles);
-  if (!files) appFileSets.set(appFiles, (files = new Set(appFiles)));
-  return files.has(node.getSourceFile());
+export function isInApp(context: ScanContext, node: ts.Node): boolean {
+  return appFilesOf(context).has(node.getSourceFile());
 }
 
 /** Text that tells a declaration from all others, and is the same in every compile of the same source. */
 export function symbolId(context: ScanContext, symbol: ts.Symbol): string {
   const declaration = symbol.valueDeclaration ?? symbol.declarations?.[0];
   if (!declaration) return symbol.name;
+  // Where packages are installed differs from one machine to the next.
+  if (context.helixName(symbol) !== undefined) return `helix-framework:${symbol.name}`;
   const { file, line, column } = context.locate(declaration);
-  return `${file}:${line}:${column}`;
+  return `${file.replace(/^.*node_modules\//, '')}:${line}:${column}`;
 }
 
 /** The symbol that a class goes by: for `const Name = class {}`, that of the constant. */
@@ -65,8 +66,7 @@ function ambientExportOf({ checker }: ScanContext, symbol: ts.Symbol): ExportRef
   };
 }
 
-/** Describes a class, or a constant that holds one. */
-export function classRef(context: ScanContext, classSymbol: ts.Symbol): ClassRef {
+function describeClass(context: ScanContext, classSymbol: ts.Symbol): ClassRef {
   const symbol = namingSymbol(context, classSymbol);
   const declaration = symbol.valueDeclaration;
   const staticSide = context.checker.getTypeOfSymbol(symbol);
@@ -82,6 +82,15 @@ export function classRef(context: ScanContext, classSymbol: ts.Symbol): ClassRef
     isSealed: staticSide.getConstructSignatures().some((signature) => isHidden(signature.declaration)),
     isModel: staticSide.getProperty('findForRoute') !== undefined,
   };
+}
+
+const describerOf = perObject((context: ScanContext) =>
+  perObject((symbol: ts.Symbol) => describeClass(context, symbol)),
+);
+
+/** Describes a class, or a constant that holds one. */
+export function classRef(context: ScanContext, symbol: ts.Symbol): ClassRef {
+  return describerOf(context)(symbol);
 }
 
 /** The class of which a type is the instance or the constructor. */

@@ -41,5 +41,7 @@ export function policiesInUse(
 ): ClassUse[] {
   const bases = [...routed].flatMap((id) => classes.get(id)?.contracts ?? []);
   const asking = new Set([...routed, ...bases.map(({ id }) => id)]);
-  return pairs.flatMap(({ controller, policy }) => (asking.has(controller.id) && classes.get(policy.id)) || []);
+  return pairs.flatMap(
+    ({ controller, policy }) => (asking.has(controller.id) && classes.get(policy.id)) || [],
+  );
 }

@@ -15,17 +15,26 @@ import { spareClasses } from './spare-classes.js';
 export function scanWiring(context: ScanContext, found: readonly HandlerSite[]): WiringManifest {
   const report = (mistake: Diagnostic): void => context.report(mistake);
   const sites = found.map((site) => withImportableController(context, site));
-  const controllers = [...new Set(sites.flatMap((site) => (site.kind === 'action' ? [site.controller] : [])))];
+  const controllers = [
+    ...new Set(sites.flatMap((site) => (site.kind === 'action' ? [site.controller] : []))),
+  ];
   const controllerIds = new Set(controllers.map((symbol) => classRef(context, symbol).id));
   const files = context.appFiles.map((file) => readFile(context, file));
   const inventory = new Inventory(files, otherControllers(context, controllers));
-  const middleware = distinctMiddleware(context, files.flatMap((file) => file.middleware));
+  const middleware = distinctMiddleware(
+    context,
+    files.flatMap((file) => file.middleware),
+  );
   const policies = pairPolicies([...inventory.classes.values()]);
 
   // Handlers go first, so that the chain in a message starts at a route wherever it can.
   const services = new ServiceLinker(inventory, controllerIds, report);
   const handlers = linkHandlers(context, { inventory, services, report }, sites);
-  const uses = [...middleware, ...files.flatMap((file) => file.uses), ...policiesInUse(inventory, policies, controllerIds)];
+  const uses = [
+    ...middleware,
+    ...files.flatMap((file) => file.uses),
+    ...policiesInUse(inventory, policies, controllerIds),
+  ];
   for (const { class: ref, source } of uses) if (ref) services.use(ref, { chain: [], source });
   for (const binding of inventory.bindings) services.follow(binding);
   for (const declared of spareClasses(inventory, files)) services.offer(declared);
