@@ -45,7 +45,7 @@ export function createCompiler(root: string): Compiler {
 
     const manifest = buildManifest(scan.app, diagnostics);
     const generated = emitFiles(manifest);
-    const bundle = await bundler.bundle(generated);
+    const bundle = await bundler.bundle(generated, project.sourceImports);
     const errors = failsBuild(bundle.diagnostics)
       ? bundle.diagnostics
       : writeCache(project, manifest, { ...generated, ...bundle.files });

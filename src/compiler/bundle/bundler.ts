@@ -8,6 +8,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { GeneratedFiles } from '../emit/emit-files.js';
 import { appSources, MODULE_BANNER } from './app-sources.js';
 import { bundleErrors } from './bundle-errors.js';
+import { sourcePackages, type SourceImports } from './source-packages.js';
 
 export interface Bundle {
   /** The bundle and its source map, by their names in `.helix/`. */
@@ -18,6 +19,7 @@ export interface Bundle {
 /** Bundles generated files, before they are on disk, with the app's own. Packages stay outside. */
 export class Bundler {
   #generated: GeneratedFiles = {};
+  #sourceImports: SourceImports = new Map();
   #resident:
     { readonly hasTsconfig: boolean; readonly context: Promise<BuildContext<{ write: false }>> } | undefined;
 
@@ -26,11 +28,12 @@ export class Bundler {
     private readonly inputs: Inputs,
   ) {}
 
-  async bundle(generated: GeneratedFiles): Promise<Bundle> {
+  async bundle(generated: GeneratedFiles, sourceImports: SourceImports): Promise<Bundle> {
     // esbuild resolves nothing from a folder that does not exist.
     const diagnostics = makeCacheDir(this.root);
     if (diagnostics.length > 0) return { files: {}, diagnostics };
     this.#generated = generated;
+    this.#sourceImports = sourceImports;
     try {
       const { outputFiles } = await (await this.#context()).rebuild();
       const files = Object.fromEntries(outputFiles.map((file) => [path.basename(file.path), file.contents]));
@@ -79,7 +82,11 @@ export class Bundler {
       banner: { js: MODULE_BANNER },
       // Left to itself, esbuild would use the tsconfig.json of a folder above the app.
       ...(hasTsconfig ? { tsconfig: path.join(root, 'tsconfig.json') } : { tsconfigRaw: '{}' }),
-      plugins: [this.#generatedModules(folder), appSources(root, read)],
+      plugins: [
+        this.#generatedModules(folder),
+        sourcePackages(() => this.#sourceImports),
+        appSources(root, read),
+      ],
     };
   }
 

@@ -7,6 +7,7 @@ import { Exit } from './flow.js';
 import { evaluateList } from './literals.js';
 import type { Machine } from './machine.js';
 import { memberOf } from './members.js';
+import { loosenArguments } from './mutation.js';
 import type { Scope } from './scope.js';
 import { executeBlock } from './statements.js';
 import {
@@ -19,8 +20,6 @@ import {
   type FunctionValue,
   type Value,
 } from './values.js';
-
-const DEEPEST_CALL = 64;
 
 export function evaluateCall(site: ts.CallExpression, scope: Scope): Value {
   const { machine } = scope;
@@ -57,6 +56,7 @@ export function call(
     return oneOf(machine.flow.fork(site.expression, ways));
   }
   if (args.some(({ kind }) => kind === 'host')) machine.host.lost(site);
+  loosenArguments(args, site, machine);
   return escape(args, site, machine);
 }
 
@@ -79,7 +79,6 @@ export function callFunction(
 ): Value {
   const { flow, frames } = machine;
   if (flow.dead && machine.entered.has(callee.node)) return UNKNOWN;
-  if (frames.length >= DEEPEST_CALL) machine.giveUp();
   if (callee.node.asteriskToken || !machine.spend()) {
     if (ts.isCallExpression(site) && args.some(({ kind }) => kind === 'host')) machine.host.lost(site);
     return UNKNOWN;

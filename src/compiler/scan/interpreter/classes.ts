@@ -18,7 +18,10 @@ export function instantiate(
   if (target.kind !== 'class' || target.node.getSourceFile().isDeclarationFile)
     return escape(args, site, machine);
   const instance: ObjectValue = { kind: 'object', members, open: true, class: target };
+  const { flow, frames } = machine;
+  frames.push({ node: target.node, depth: flow.arms.length, blind: flow.blind, results: [] });
   construct(target, instance, args, site, machine);
+  frames.pop();
   return instance;
 }
 

@@ -3,7 +3,7 @@ import { valueOfName } from './declarations.js';
 import { evaluate } from './expressions.js';
 import { entriesOf } from './members.js';
 import type { Scope } from './scope.js';
-import { arrayOf, keyOf, oneOf, optionsOf, UNDEFINED, UNKNOWN } from './values.js';
+import { arrayOf, keyOf, LONGEST, oneOf, optionsOf, UNDEFINED, UNKNOWN } from './values.js';
 import type { ArrayValue, ObjectValue, Value } from './values.js';
 
 /** The elements of an array literal, or the arguments of a call. */
@@ -26,7 +26,8 @@ export function itemsOf(value: Value): ArrayValue {
 }
 
 export function append(list: ArrayValue, more: ArrayValue): void {
-  for (const item of [...more.items]) list.items.push(item);
+  if (list.items.length + more.items.length > LONGEST) list.extent = 'open';
+  else for (const item of [...more.items]) list.items.push(item);
   if (more.extent !== 'exact' && list.extent !== 'open') list.extent = more.extent;
 }
 

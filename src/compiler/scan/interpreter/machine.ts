@@ -25,6 +25,7 @@ export interface Frame {
 
 /** How many calls and turns of loops may pass with nothing found, before the rest is taken as unknown. */
 const FUEL = 20_000;
+const DEEPEST_CALL = 64;
 
 /**
  * The state of an abstract interpreter. It reads code without running it, and calls a value unknown wherever
@@ -47,16 +48,13 @@ export class Machine {
 
   /** Pays for one step, or says that there is nothing left to pay with. */
   spend(): boolean {
+    if (this.frames.length >= DEEPEST_CALL) this.#fuel = 0;
     return this.#fuel-- > 0;
   }
 
   /** Rewards progress, unless the interpreter has already given up on the current statement. */
   progress(): void {
     if (this.#fuel > 0) this.#fuel = FUEL;
-  }
-
-  giveUp(): void {
-    this.#fuel = 0;
   }
 
   refuel(): void {

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { isAccess, unwrap } from './expressions.js';
+import type { Machine } from './machine.js';
 import { isAssignment } from './operators.js';
 import { mapOptions, oneOf, UNKNOWN, type Value } from './values.js';
 
@@ -56,6 +57,19 @@ function noteMutation(target: ts.Expression, found: Changes): void {
   const node = unwrap(target);
   if (isAccess(node)) noteMutation(node.expression, found);
   else if (ts.isIdentifier(node)) found.mutated.add(node.text);
+}
+
+/** A function that can't be read may change an array if its parameter's type lets it. */
+export function loosenArguments(
+  args: readonly Value[],
+  site: ts.CallExpression,
+  { context, flow }: Machine,
+): void {
+  site.arguments.forEach((node, index) => {
+    const value = args[index];
+    if (value?.kind !== 'array' || flow.dead || ts.isArrayLiteralExpression(node)) return;
+    if (context.checker.getContextualType(node)?.getSymbol()?.name === 'Array') loosen(value);
+  });
 }
 
 /** Takes in that an array or object may have been changed in any way. What it held may still be there. */

@@ -61,6 +61,8 @@ export const HOLE = '\uFFFF';
 export const UNKNOWN: Value = { kind: 'unknown' };
 export const UNDEFINED: Value = constant(undefined);
 
+/** The longest text or array to keep track of. A loop that doubles one would otherwise use up the memory. */
+export const LONGEST = 100_000;
 const MOST_OPTIONS = 64;
 
 export function constant(value: Primitive): Value {
@@ -102,6 +104,7 @@ export function textOf(value: Value): string {
 
 /** The value of a text that may have holes. */
 export function fromText(text: string): Value {
+  if (text.length > LONGEST) return UNKNOWN;
   return text.includes(HOLE) ? { kind: 'unknown', text } : constant(text);
 }
 

@@ -6,6 +6,8 @@ export class Modules {
   readonly cache: ts.ModuleResolutionCache;
   /** The file system without `.helix/`: what is generated must not feed the next compile. */
   readonly host: ts.ModuleResolutionHost;
+  /** By importing file, the packages that it imports whose entry point is TypeScript source. */
+  readonly sourceImports = new Map<string, Map<string, string>>();
   readonly #importers = new Map<string, Set<string>>();
 
   constructor(
@@ -31,9 +33,7 @@ export class Modules {
       undefined,
       ts.ModuleKind.ESNext,
     );
-    const target = result.resolvedModule?.resolvedFileName;
-    if (target !== undefined)
-      this.#importers.set(target, (this.#importers.get(target) ?? new Set()).add(importer));
+    if (result.resolvedModule) this.#remember(specifier, importer, result.resolvedModule);
     return result;
   }
 
@@ -42,6 +42,14 @@ export class Modules {
     const dependents = new Set(files);
     for (const file of dependents) this.#importers.get(file)?.forEach((importer) => dependents.add(importer));
     return dependents;
+  }
+
+  #remember(specifier: string, importer: string, module: ts.ResolvedModuleFull): void {
+    const { resolvedFileName: target, extension, isExternalLibraryImport } = module;
+    this.#importers.set(target, (this.#importers.get(target) ?? new Set<string>()).add(importer));
+    if (!isExternalLibraryImport || specifier.startsWith('.') || !/^\.[cm]?tsx?$/.test(extension)) return;
+    const known = this.sourceImports.get(importer) ?? new Map<string, string>();
+    this.sourceImports.set(importer, known.set(specifier, target));
   }
 }
 

@@ -41,6 +41,10 @@ export class AppProject {
     return this.#layout?.sources ?? [];
   }
 
+  get sourceImports(): ReadonlyMap<string, ReadonlyMap<string, string>> {
+    return this.#layout?.modules.sourceImports ?? new Map();
+  }
+
   /** Catches up with the disk and starts a scan. `touched` files are reread even if they look unchanged. */
   open(touched: readonly string[] = []): ProjectContext {
     const changed = this.inputs.refresh(touched.map((file) => path.resolve(this.root, file)));
