@@ -66,13 +66,13 @@ export const handlerCodes = {
       remedy: "Give a handler's parameter the name of the route's. A resource takes { param: 'name' }.",
     }),
   },
-  uncallableMethod: {
+  middlewareClash: {
     code: 'HX3007',
     severity: 'error',
-    summary: "A controller's method is private, protected or static.",
-    explain: (method: string, fault: string) => ({
-      message: `'${method}' cannot handle a route, because it is ${fault}.`,
-      remedy: 'Make it a public method of the instance.',
+    summary: 'Two exports of app/middleware/ get one name.',
+    explain: (name: string, other: string) => ({
+      message: `The middleware name '${name}' already belongs to ${other}.`,
+      remedy: 'Rename one of them.',
     }),
   },
   computedClosure: {
@@ -186,15 +186,6 @@ export const handlerCodes = {
     explain: (chain: Chain) => ({
       message: `The singleton ${chain[0]} would keep what belongs to one request: ${arrows(chain)}.`,
       remedy: 'Bind it with scoped(), or pass what it needs of the request to its methods.',
-    }),
-  },
-  middlewareClash: {
-    code: 'HX3020',
-    severity: 'error',
-    summary: 'Two exports of app/middleware/ get one name.',
-    explain: (name: string, other: string) => ({
-      message: `The middleware name '${name}' already belongs to ${other}.`,
-      remedy: 'Rename one of them.',
     }),
   },
 } satisfies Catalogue;

@@ -1,8 +1,8 @@
 import { ts } from 'ts-morph';
 import type { Binding, Registry, ServiceKey } from '../../manifest/wiring.js';
 import type { ScanContext } from '../context.js';
+import { membersOf } from '../shapes/reading.js';
 import { classRef } from './class-ref.js';
-import { membersOf } from './conversion.js';
 import { mentionedClasses } from './mentioned-classes.js';
 
 /** A call of the form `receiver.method(...)`. */

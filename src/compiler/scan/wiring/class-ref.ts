@@ -45,11 +45,6 @@ function hasModifier(declaration: ts.Declaration | undefined, flags: ts.Modifier
   return declaration !== undefined && (ts.getCombinedModifierFlags(declaration) & flags) !== 0;
 }
 
-/** Whether a member is private or protected. */
-export function isHidden(declaration: ts.Declaration | undefined): boolean {
-  return hasModifier(declaration, ts.ModifierFlags.NonPublicAccessibilityModifier);
-}
-
 /** How to import what a `declare module 'name'` block exports, as those of Node's types do. */
 function ambientExportOf({ checker }: ScanContext, symbol: ts.Symbol): ExportRef | undefined {
   const block = symbol.valueDeclaration?.parent;
@@ -79,7 +74,11 @@ function describeClass(context: ScanContext, classSymbol: ts.Symbol): ClassRef {
     origin: declaration && isInApp(context, declaration) ? 'app' : foreign,
     export: exported && { ...exported, name },
     isAbstract: hasModifier(declaration, ts.ModifierFlags.Abstract),
-    isSealed: staticSide.getConstructSignatures().some((signature) => isHidden(signature.declaration)),
+    isSealed: staticSide
+      .getConstructSignatures()
+      .some((signature) =>
+        hasModifier(signature.declaration, ts.ModifierFlags.NonPublicAccessibilityModifier),
+      ),
     isModel: staticSide.getProperty('findForRoute') !== undefined,
   };
 }

@@ -2,14 +2,10 @@ import { ts } from 'ts-morph';
 import { SCALAR_TYPES, type Conversion, type ScalarType } from '../../manifest/wiring.js';
 import type { ScanContext } from '../context.js';
 import { isInt } from '../shapes/is-int.js';
+import { membersOf } from '../shapes/reading.js';
 
 type Choice = Conversion['choices'][number];
 type Branch = { readonly type: ScalarType } | { readonly choice: Choice };
-
-/** The members of a union, or the one type that is none. */
-export function membersOf(type: ts.Type): readonly ts.Type[] {
-  return type.isUnion() ? type.types : [type];
-}
 
 function branchOf(context: ScanContext, type: ts.Type): Branch | undefined {
   if (type.isIntersection()) {

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import type { ScanContext } from '../context.js';
+import { membersOf } from '../shapes/reading.js';
 import { constructedBy, isInApp } from './class-ref.js';
-import { membersOf } from './conversion.js';
 
 /** A class, and the expression that names it. */
 export interface Mention {

@@ -5,8 +5,8 @@ import type { SourceLocation } from '../../manifest/source.js';
 import type { ClassRef, NamedMiddleware } from '../../manifest/wiring.js';
 import type { ScanContext } from '../context.js';
 import { exportsOf } from '../project/exports.js';
+import { membersOf } from '../shapes/reading.js';
 import { classRef, constructedBy, instanceTypeOf, nameOf, symbolId } from './class-ref.js';
-import { membersOf } from './conversion.js';
 import { helixMeaning } from './meaning.js';
 
 /** Middleware that a file of `app/middleware/` exports. */
@@ -17,7 +17,7 @@ export interface MiddlewareExport extends NamedMiddleware {
 }
 
 /** `ApiKeyMiddleware`, `APIKeyMiddleware` and `apiKey` all give `api-key`. */
-export function middlewareName(exported: string): string {
+function middlewareName(exported: string): string {
   return exported
     .replace(/(?<=.)_?middleware$/i, '')
     .replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|_+/gu, '-')

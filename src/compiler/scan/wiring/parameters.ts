@@ -1,9 +1,10 @@
 import { ts } from 'ts-morph';
 import type { Absent } from '../../manifest/wiring.js';
 import type { ScanContext } from '../context.js';
+import { membersOf } from '../shapes/reading.js';
 import { classSymbolOf, isInApp } from './class-ref.js';
 import { typeArgumentsOf } from './contracts.js';
-import { isPlainScalar, membersOf } from './conversion.js';
+import { isPlainScalar } from './conversion.js';
 import type { DeclaredParameter, Meaning } from './declared.js';
 import { readMeaning, type Owner } from './meaning.js';
 

@@ -1,10 +1,8 @@
 import { ts } from 'ts-morph';
-import { diagnostic } from '../../diagnostics/diagnostic.js';
-import { handlerCodes } from '../../diagnostics/handler-codes.js';
 import type { HandlerSite, ScanContext } from '../context.js';
+import { membersOf } from '../shapes/reading.js';
 import { inheritedArguments } from './annotation.js';
-import { instanceTypeOf, isHidden, symbolId } from './class-ref.js';
-import { membersOf } from './conversion.js';
+import { instanceTypeOf, symbolId } from './class-ref.js';
 import type { DeclaredHandler } from './declared.js';
 import { longestOf, readParameters, type ParameterOwner } from './parameters.js';
 
@@ -56,27 +54,15 @@ function readClosure(context: ScanContext, { closure, node }: ClosureSite): Decl
   return declareByType(context, checker.getTypeAtLocation(closure), owner);
 }
 
-/** Why an instance of the controller cannot be asked to run a member, if it cannot. */
-function faultOf({ checker }: ScanContext, member: ts.Symbol | undefined): string | undefined {
-  if (!member) return 'static';
-  if (isHidden(member.valueDeclaration)) return 'not public';
-  return callSignaturesOf(checker.getTypeOfSymbol(member)).length === 0 ? 'not a function' : undefined;
-}
-
 function readAction(context: ScanContext, { controller, method, node }: ActionSite): DeclaredHandler {
-  const { checker } = context;
   const member = instanceTypeOf(context, controller).getProperty(method);
-  const declaration = (member ?? checker.getTypeOfSymbol(controller).getProperty(method))?.valueDeclaration;
   const owner = {
     kind: 'handler',
     written: inheritedArguments(context, controller),
-    node: (declaration && ts.getNameOfDeclaration(declaration)) ?? controller.valueDeclaration ?? node,
+    node: ts.getNameOfDeclaration(member?.valueDeclaration) ?? controller.valueDeclaration ?? node,
   } as const;
-  const fault = faultOf(context, member);
-  if (fault)
-    context.report(diagnostic(handlerCodes.uncallableMethod, context.locate(owner.node), method, fault));
-  return member && !fault
-    ? declareByType(context, checker.getTypeOfSymbol(member), owner)
+  return member
+    ? declareByType(context, context.checker.getTypeOfSymbol(member), owner)
     : declare(context, undefined, owner);
 }
 
