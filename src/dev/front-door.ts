@@ -16,6 +16,7 @@ export interface Address {
 
 /** Whatever answers connections. */
 interface Destination {
+  readonly alive: boolean;
   serve(socket: net.Socket): void;
 }
 
@@ -49,7 +50,7 @@ export class FrontDoor {
   /** Takes a connection, new or given back, that has no request under way. */
   admit(socket: net.Socket): void {
     this.#waiting.add(socket);
-    if (!this.#destination) this.#onUnserved();
+    if (!this.#destination?.alive) this.#onUnserved();
     this.#flush();
   }
 
@@ -70,7 +71,7 @@ export class FrontDoor {
 
   close(): void {
     this.#server?.close();
-    this.#destination = { serve: (socket) => socket.destroy() };
+    this.#destination = { alive: true, serve: (socket) => socket.destroy() };
     this.#release();
   }
 
@@ -81,7 +82,7 @@ export class FrontDoor {
   }
 
   #flush(): void {
-    if (this.#destination && !this.#holding) this.#sendWaitingTo(this.#destination);
+    if (this.#destination?.alive && !this.#holding) this.#sendWaitingTo(this.#destination);
     else if (this.#broken && this.#waiting.size > 0) {
       this.#patience ??= setTimeout(() => this.#sendWaitingTo(APOLOGY), PATIENCE_MS);
     }
@@ -97,6 +98,7 @@ export class FrontDoor {
 
 /** Tells a client why it has waited. The cause stays in the terminal, as the port may be open to others. */
 const APOLOGY: Destination = {
+  alive: true,
   serve(socket) {
     const detail = 'The app does not compile or start. The terminal that runs "helix serve --watch" says why.';
     const server = http.createServer((_request, response) => {

@@ -1,34 +1,54 @@
 import { once } from 'node:events';
-import type { Stats } from 'node:fs';
+import fs from 'node:fs';
 import path from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
+import { readFreshManifest } from '../compiler/cache/freshness.js';
+import { HELIX_ROOT } from '../compiler/cache/paths.js';
 
 /** Long enough to gather the files of one "save all", and too short to notice. */
 const DEBOUNCE_MS = 3;
 
-/** Files that an import or the compiler could come to read. Logs, databases and most uploads are not among them. */
-const MAY_BE_SOURCE = /\.([cm]?[jt]sx?|json)$|(^|[/\\])(\.env|yarn\.lock|pnpm-lock\.yaml|bun\.lock)$/;
+/** Where Helix is linked rather than installed, its declarations are inputs like any other. */
+const HELIX_CODE = path.join(HELIX_ROOT, 'dist');
 
-/** Watches an app's folder, and whatever it imports from elsewhere, and reports changed files in batches. */
+const SCRIPT = /\.[cm]?[jt]sx?$/;
+
+/** Files that a compile could come to read. Logs, databases and most uploads are not among them. */
+const mayBeSource = (file: string): boolean => SCRIPT.test(file) || file.endsWith('.json');
+
+export interface WatchOptions {
+  readonly root: string;
+  /** The files that the compiler has read or looked for so far. */
+  readonly inputs: () => readonly string[];
+  readonly onChange: (files: string[]) => void;
+  readonly onError: (error: unknown) => void;
+}
+
+/** Watches an app's folder and whatever it uses from elsewhere, and reports the changes that matter, in batches. */
 export class SourceWatcher {
-  readonly #root: string;
+  readonly #options: WatchOptions;
   readonly #watcher: FSWatcher;
-  readonly #batch = new Set<string>();
-  #inputs: ReadonlySet<string> = new Set();
+  readonly #inputs = new Set<string>();
+  /** The folders of extensions that are linked rather than installed, and so may be edited. */
+  readonly #linked = new Set<string>();
+  readonly #touched = new Set<string>();
+  readonly #added = new Set<string>();
   #timer?: NodeJS.Timeout;
 
-  constructor(root: string, onChange: (files: string[]) => void, onError: (error: unknown) => void) {
-    this.#root = root;
-    this.#watcher = watch(root, {
+  constructor(options: WatchOptions) {
+    this.#options = options;
+    this.#inputs.add(path.join(options.root, '.env'));
+    this.#watcher = watch(options.root, {
       ignoreInitial: true,
       ignorePermissionErrors: true,
-      ignored: (file, stats) => this.#ignores(path.resolve(file), stats),
+      ignored: (file, stats) => !this.#wants(path.resolve(file), stats?.isFile() === true),
     });
-    this.#watcher.on('error', onError).on('all', (event, file) => {
+    this.#watcher.on('error', options.onError).on('all', (event, file) => {
       // The files of a folder get events of their own.
       if (event === 'addDir' || event === 'unlinkDir') return;
-      this.#batch.add(path.resolve(file));
-      this.#timer ??= setTimeout(() => onChange(this.#takeBatch()), DEBOUNCE_MS);
+      this.#touched.add(path.resolve(file));
+      if (event === 'add') this.#added.add(path.resolve(file));
+      this.#timer ??= setTimeout(() => this.#report(), DEBOUNCE_MS);
     });
   }
 
@@ -37,17 +57,24 @@ export class SourceWatcher {
     await once(this.#watcher, 'ready');
   }
 
-  /** Whether the last compile read this file. */
-  isInput(file: string): boolean {
-    return this.#inputs.has(file);
+  /** Starts to watch the compiler's newest inputs. Installed packages are left to the lockfile. */
+  followInputs(): void {
+    for (const file of this.#options.inputs()) {
+      if (this.#inputs.has(file)) continue;
+      const watched = this.#wants(file, true);
+      this.#inputs.add(file);
+      if (watched || isInstalled(this.#options.root, file) || isVisibleIn(HELIX_CODE, file)) continue;
+      this.#watcher.add(file);
+    }
   }
 
-  /** Takes note of the files that a compile read. Installed packages are left to the lockfile. */
-  follow(inputs: readonly string[]): void {
-    const own = inputs.map((file) => path.resolve(file)).filter((file) => !this.#partsOf(file).some(isNeverSource));
-    const unwatched = own.filter((file) => !this.#inputs.has(file) && !this.#covers(file));
-    this.#inputs = new Set(own);
-    if (unwatched.length > 0) this.#watcher.add(unwatched);
+  /** Starts to watch the scripts of a package, if it is linked. */
+  followPackage(directory: string): void {
+    const folder = fs.realpathSync(path.resolve(this.#options.root, directory));
+    if (this.#linked.has(folder) || isInstalled(this.#options.root, folder)) return;
+    const watched = this.#wants(folder, false);
+    this.#linked.add(folder);
+    if (!watched) this.#watcher.add(folder);
   }
 
   close(): Promise<void> {
@@ -55,33 +82,35 @@ export class SourceWatcher {
     return this.#watcher.close();
   }
 
-  #takeBatch(): string[] {
-    const files = [...this.#batch];
-    this.#batch.clear();
+  /** A file that nothing uses matters only if its arrival made the cache stale, so the app's own writes don't. */
+  #report(): void {
+    this.followInputs();
+    const files = [...this.#touched].filter((file) => this.#isUsed(file));
+    const arrivals = [...this.#added].filter((file) => !files.includes(file));
+    this.#touched.clear();
+    this.#added.clear();
     this.#timer = undefined;
-    return files;
+    if (files.length > 0) this.#options.onChange(files);
+    else if (arrivals.length > 0 && !readFreshManifest(this.#options.root)) this.#options.onChange(arrivals);
   }
 
-  #ignores(file: string, stats: Stats | undefined): boolean {
-    if (this.#inputs.has(file)) return false;
-    return this.#inSkippedFolder(file) || (stats?.isFile() === true && !MAY_BE_SOURCE.test(file));
+  #isUsed(file: string): boolean {
+    return this.#inputs.has(file) || (SCRIPT.test(file) && [...this.#linked].some((folder) => isVisibleIn(folder, file)));
   }
 
-  #covers(file: string): boolean {
-    return !this.#inSkippedFolder(file) && MAY_BE_SOURCE.test(file);
-  }
-
-  /** `..` starts with a dot too, so this holds for everything outside the app. */
-  #inSkippedFolder(file: string): boolean {
-    const parts = this.#partsOf(file);
-    return parts.some((part) => isNeverSource(part) || (part.startsWith('.') && part !== '.env'));
-  }
-
-  #partsOf(file: string): string[] {
-    return path.relative(this.#root, file).split(path.sep);
+  #wants(file: string, isFile: boolean): boolean {
+    if (this.#inputs.has(file)) return true;
+    if (isFile && !mayBeSource(file)) return false;
+    return [this.#options.root, ...this.#linked].some((folder) => isVisibleIn(folder, file));
   }
 }
 
-function isNeverSource(folder: string): boolean {
-  return folder === 'node_modules' || folder === '.helix';
+/** Whether a file lies in a folder, and under neither node_modules nor a name with a leading dot, such as `..`. */
+function isVisibleIn(folder: string, file: string): boolean {
+  const parts = path.relative(folder, file).split(path.sep);
+  return parts.every((part) => part !== 'node_modules' && !part.startsWith('.'));
+}
+
+function isInstalled(root: string, file: string): boolean {
+  return path.relative(root, file).split(path.sep).includes('node_modules');
 }

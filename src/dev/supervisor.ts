@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { readFreshManifest } from '../compiler/cache/freshness.js';
 import { type Compiler, createCompiler } from '../compiler/compile.js';
 import type { Diagnostic } from '../compiler/diagnostics/diagnostic.js';
 import type { AppProcess } from './app-process.js';
@@ -51,7 +50,12 @@ export class Supervisor {
   async start(): Promise<void> {
     const { root, reporter } = this.#options;
     await this.#listen();
-    this.#watcher = new SourceWatcher(root, (files) => this.#notice(files), (error) => reporter.error(error));
+    this.#watcher = new SourceWatcher({
+      root,
+      inputs: () => this.#compiler.inputFiles(),
+      onChange: (files) => this.#notice(files),
+      onError: (error) => reporter.error(error),
+    });
     await this.#watcher.ready();
     await this.#reloadUntilSettled();
   }
@@ -70,14 +74,9 @@ export class Supervisor {
     this.#address = address;
   }
 
-  /** A file that no compile has read matters only if it made the cache stale. So the app's own writes never do. */
   #notice(files: readonly string[]): void {
     const { root, reporter } = this.#options;
     const touches = (name: string): boolean => files.includes(path.join(root, name));
-    const known = touches('.env') || files.some((file) => this.#watcher?.isInput(file));
-    // During a compile the cache is stale anyway, and that compile may not have seen the file.
-    if (!known && readFreshManifest(root)) return;
-
     if (touches('.env')) this.#listen().catch((error: unknown) => reporter.error(error));
     // The spare has loaded a copy of Helix that an install may have replaced.
     if (touches('package.json') || touches('package-lock.json')) this.#pool.discardSpare();
@@ -120,9 +119,10 @@ export class Supervisor {
   async #compile(changed: string[]): Promise<boolean> {
     const { reporter } = this.#options;
     this.#compiled = false;
-    const { ok, diagnostics } = await this.#compiler.compile({ changed });
+    const { ok, diagnostics, manifest } = await this.#compiler.compile({ changed });
     this.#compiled = ok;
-    this.#watcher?.follow(this.#compiler.inputFiles());
+    this.#watcher?.followInputs();
+    for (const { directory } of manifest?.extensions ?? []) this.#watcher?.followPackage(directory);
     if (this.#superseded()) return false;
     await reporter.diagnostics(diagnostics);
     if (!ok) reporter.failed(this.#current !== undefined);

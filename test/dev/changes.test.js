@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'uvu';
-import { helix, scratch, until, writeFiles } from '../support/apps.js';
+import { helix, linkPackages, scratch, until, writeFiles } from '../support/apps.js';
 import { routeFile, version, watchApp } from '../support/watched-app.js';
 
 let app;
@@ -111,6 +111,21 @@ test('an extension that package.json gains is discovered', async () => {
     'package.json': JSON.stringify({ type: 'module', dependencies: { 'helix-framework': '*', extra: '*' } }),
   });
   await app.answers('/extra', 'extra');
+});
+
+test('a linked extension can be edited', async () => {
+  const folder = scratch();
+  const saying = (word) => ({
+    'p.mjs': `import { ServiceProvider } from 'helix-framework';
+      export class P extends ServiceProvider { boot() { this.app.get('/extra', () => '${word}'); } }`,
+  });
+  writeFiles(folder, { 'package.json': JSON.stringify({ helix: { providers: ['./p.mjs'] } }), ...saying('linked') });
+  linkPackages(folder);
+  fs.symlinkSync(folder, inApp('node_modules/linked'), 'junction');
+  app.write({ 'package.json': JSON.stringify({ type: 'module', dependencies: { linked: '*' } }) });
+  await app.answers('/extra', 'linked');
+  writeFiles(folder, saying('edited'));
+  await app.answers('/extra', 'edited');
 });
 
 test('route:clear disturbs neither the running app nor the next save', async () => {

@@ -12,6 +12,7 @@ const provider = (members, imports = '') => ({
 const BROKEN = { 'routes/version.ts': 'export default function ( {' };
 const MISBEHAVING = {
   'routes/bad.ts': routeFile(`app.get('/exit', () => process.exit(7));
+    app.get('/forget', () => void Promise.reject(new Error('forgotten')));
     app.get('/spin', () => { console.log('spinning'); for (;;); });`),
 };
 let app;
@@ -67,6 +68,21 @@ test('after a crash the next request starts the app again', async () => {
   const pid = Number(await app.get('/pid'));
   await app.prints(/ended \(SIGKILL\)/, () => process.kill(pid, 'SIGKILL'));
   assert.equal(await app.get('/version'), 'second');
+});
+
+test('a connection that a dying app never took is answered by the next', async () => {
+  const pid = Number(await app.get('/pid'));
+  process.kill(pid, 'SIGSTOP');
+  const waiting = [app.get('/version'), app.get('/version')];
+  await until(() => accepts(app.port));
+  process.kill(pid, 'SIGKILL');
+  assert.deepEqual(await Promise.all(waiting), ['second', 'second']);
+});
+
+test('a promise that a request forgot does not end the app', async () => {
+  const pid = await app.get('/pid');
+  await app.prints(/forgotten/, () => app.get('/forget'));
+  assert.equal(await app.get('/pid'), pid);
 });
 
 test('a save replaces an app that is stuck in a loop, and what waited for it is answered', async () => {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import { currentManifest } from '../app-cache.js';
 import { appRoot } from '../app-root.js';
-import { installedExtensions } from '../installed-extensions.js';
 import { print, printJson } from '../output.js';
 import { printTable } from '../table.js';
 
@@ -9,7 +9,7 @@ export function define(command: Command): void {
 }
 
 async function listExtensions({ json }: { json?: boolean }): Promise<void> {
-  const extensions = await installedExtensions(appRoot());
+  const { extensions } = await currentManifest(appRoot());
   if (json) return printJson(extensions);
   if (extensions.length === 0) return print('No extension is installed.');
   printTable(

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { publishConfig } from '../../scaffold/publish-config.js';
 import type { WriteOptions } from '../../scaffold/write-files.js';
+import { currentManifest } from '../app-cache.js';
 import { appRoot } from '../app-root.js';
 import { UsageError } from '../failure.js';
-import { installedExtensions } from '../installed-extensions.js';
 import { printPublished, withForce } from '../scaffolding.js';
 
 export function define(command: Command): void {
@@ -15,7 +15,7 @@ export function define(command: Command): void {
 
 async function publish(wanted: string | undefined, options: WriteOptions): Promise<void> {
   const root = appRoot();
-  const extensions = await installedExtensions(root);
+  const { extensions } = await currentManifest(root);
   const chosen = extensions.filter(({ name, enabled }) => (wanted === undefined ? enabled : name === wanted));
   if (wanted !== undefined && chosen.length === 0) {
     const { didYouMean } = await import('../../compiler/diagnostics/suggest.js');

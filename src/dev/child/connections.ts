@@ -27,6 +27,8 @@ export class Connections {
     this.#tell = tell;
     // Node enforces a server's time-outs only from this event on.
     server.emit('listening');
+    // To Node a connection is idle once its response has ended, though a slow client may not have read it yet.
+    server.closeIdleConnections = () => {};
     subscribe('http.server.request.start', (message) => {
       const { request, response } = message as { request: IncomingMessage; response: ServerResponse };
       this.#track(request, response);
@@ -62,6 +64,8 @@ export class Connections {
     if (!connection) return;
     connection.requests++;
     const settle = (): void => {
+      // Node also says that a response has finished when it was cut short.
+      if (socket.destroyed) return;
       connection.requests--;
       connection.settledAt = socket.bytesRead;
       if (this.#retiring && this.#isIdle(socket)) socket.destroy();
