@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
-import { readFreshManifest } from '../compiler/cache/freshness.js';
 import { HELIX_ROOT } from '../compiler/cache/paths.js';
+import { listSourceFiles } from '../compiler/cache/source-files.js';
 
 /** Long enough to gather the files of one "save all", and too short to notice. */
 const DEBOUNCE_MS = 3;
@@ -20,6 +20,8 @@ export interface WatchOptions {
   readonly root: string;
   /** The files that the compiler has read or looked for so far. */
   readonly inputs: () => readonly string[];
+  /** Whether the app does not compile at present. Any new file may then be the one that it lacks. */
+  readonly broken: () => boolean;
   readonly onChange: (files: string[]) => void;
   readonly onError: (error: unknown) => void;
 }
@@ -82,16 +84,22 @@ export class SourceWatcher {
     return this.#watcher.close();
   }
 
-  /** A file that nothing uses matters only if its arrival made the cache stale, so the app's own writes don't. */
+  /** Only what is used, or may be from now on, is reported. So the app's own writes are not. */
   #report(): void {
     this.followInputs();
-    const files = [...this.#touched].filter((file) => this.#isUsed(file));
-    const arrivals = [...this.#added].filter((file) => !files.includes(file));
+    const arrivals = this.#newSources();
+    const files = [...this.#touched].filter((file) => this.#isUsed(file) || arrivals.has(file));
     this.#touched.clear();
     this.#added.clear();
     this.#timer = undefined;
     if (files.length > 0) this.#options.onChange(files);
-    else if (arrivals.length > 0 && !readFreshManifest(this.#options.root)) this.#options.onChange(arrivals);
+  }
+
+  #newSources(): ReadonlySet<string> {
+    const { root, broken } = this.#options;
+    if (this.#added.size === 0 || broken()) return this.#added;
+    const sources = listSourceFiles(root).map((file) => path.join(root, file));
+    return new Set(sources.filter((file) => this.#added.has(file)));
   }
 
   #isUsed(file: string): boolean {

@@ -1,10 +1,14 @@
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type Compiler, createCompiler } from '../compiler/compile.js';
 import type { Diagnostic } from '../compiler/diagnostics/diagnostic.js';
 import type { AppProcess } from './app-process.js';
 import { type Address, FrontDoor } from './front-door.js';
 import { ProcessPool } from './process-pool.js';
 import { SourceWatcher } from './source-watcher.js';
+
+/** A compile may have read a file that was half written. Chokidar holds the news of the rest back for 50 ms. */
+const SETTLE_MS = 70;
 
 /** What the supervisor has to tell. `serving` says whether earlier code still answers. */
 export interface WatchReporter {
@@ -37,7 +41,7 @@ export class Supervisor {
   #current?: AppProcess;
   #booting?: AppProcess;
   #reloading = false;
-  #compiled = false;
+  #compiles = false;
   #stopped = false;
 
   constructor(options: SupervisorOptions) {
@@ -53,6 +57,7 @@ export class Supervisor {
     this.#watcher = new SourceWatcher({
       root,
       inputs: () => this.#compiler.inputFiles(),
+      broken: () => !this.#compiles,
       onChange: (files) => this.#notice(files),
       onError: (error) => reporter.error(error),
     });
@@ -87,7 +92,7 @@ export class Supervisor {
 
   /** An app that ended is started again by the next request, so one that ends by itself can't loop. */
   #revive(): void {
-    if (this.#compiled) void this.#reloadUntilSettled();
+    if (this.#compiles) void this.#reloadUntilSettled();
   }
 
   async #reloadUntilSettled(): Promise<void> {
@@ -118,11 +123,11 @@ export class Supervisor {
 
   async #compile(changed: string[]): Promise<boolean> {
     const { reporter } = this.#options;
-    this.#compiled = false;
     const { ok, diagnostics, manifest } = await this.#compiler.compile({ changed });
-    this.#compiled = ok;
+    this.#compiles = ok;
     this.#watcher?.followInputs();
     for (const { directory } of manifest?.extensions ?? []) this.#watcher?.followPackage(directory);
+    if (!ok) await sleep(SETTLE_MS);
     if (this.#superseded()) return false;
     await reporter.diagnostics(diagnostics);
     if (!ok) reporter.failed(this.#current !== undefined);
