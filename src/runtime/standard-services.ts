@@ -31,7 +31,7 @@ export function bindStandardServices({ app, container, config, events, hooks, co
     logger.withLazy(() => ({ requestId: requestId(exchange) }));
   app.alias(Logger, 'logger');
 
-  container.bind(RelationshipLoader, 'transient', (req) => new RelationshipLoader(req ?? app));
+  app.singleton(RelationshipLoader);
   container.bind(Request, 'request', (req) => required(req, 'Request'));
   container.bind(Response, 'request', (req) => required(req, 'Response').exchange.response);
 }

@@ -1,8 +1,8 @@
 import type { Application } from '../application.js';
 import { constructionSite } from '../container/container.js';
-import { HttpError } from '../http/http-error.js';
 import type { Request } from '../http/request.js';
 import { SetupError } from '../setup-error.js';
+import { AuthorizationError } from './authorization-error.js';
 import { abilityOf, findPolicy, type Policy, type PolicyMap } from './policies.js';
 
 /**
@@ -33,7 +33,7 @@ export abstract class Controller {
       site.request.make('logger').warn(`${this.constructor.name} was denied "${ability}": ${reason}.`);
     }
     if ((await decide?.(site.request.user(), subject, ...args)) !== true) {
-      throw new HttpError(403, 'You are not allowed to do this.');
+      throw new AuthorizationError(ability, subject);
     }
   }
 

@@ -1,8 +1,8 @@
 import { Application } from '../application.js';
 import { andThen, type Awaitable } from '../awaitable.js';
-import { HttpError } from '../http/http-error.js';
 import type { Request } from '../http/request.js';
 import { SetupError } from '../setup-error.js';
+import { ModelNotFoundError } from './model-not-found-error.js';
 
 /** A class that finds its instances by a route parameter. */
 interface Model {
@@ -20,8 +20,7 @@ export function routeModel<T = never>(req: Request, name: string, model?: Model)
   const binder = req.make(Application).parts.collector.binders.get(name);
   if (!binder && !model) throw new SetupError(`There is no bind('${name}') to find the model for {${name}}.`);
   return andThen(binder ? binder(value, req) : model?.findForRoute(value, req), (found) => {
-    if (found === undefined || found === null)
-      throw new HttpError(404, `No ${name} was found for "${value}".`);
+    if (found === undefined || found === null) throw new ModelNotFoundError(name, value);
     return found as T;
   });
 }
