@@ -42,7 +42,7 @@ function expressionFor(scope: DispatcherScope, argument: Argument): string {
     case 'form-request':
       return call('resolveFormRequest', scope.class(argument.class), scope.validator(argument.type));
     case 'body':
-      return call('validateBody', scope.validator(argument.type));
+      return call(argument.isOptional ? 'optionalBody' : 'validateBody', scope.validator(argument.type));
     case 'query':
       return call('validateQuery', scope.validator(argument.type));
     default:

@@ -50,13 +50,19 @@ function objectLines(fields: readonly string[]): string[] {
   );
 }
 
-function closureEntries(named: readonly Named[]): string[] {
-  const byRoute = new Map(
-    named.flatMap(({ handler, name }) =>
-      handler.kind === 'closure' ? handler.routes.map((route) => [route, name] as const) : [],
-    ),
-  );
-  return [...byRoute].map(([route, name]) => `${propertyKey(route)}: ${name},`);
+function closureEntries({ handler, name }: Named): string[] {
+  return handler.kind === 'closure' ? handler.routes.map((route) => member(route, name)) : [];
+}
+
+/** The handlers that need a function. Closures on one method and path take the same arguments, so one will do. */
+function dispatched(handlers: readonly Handler[]): Handler[] {
+  const served = new Set<string>();
+  return handlers.flatMap((handler): Handler[] => {
+    if (handler.kind === 'action') return [handler];
+    const routes = [...new Set(handler.routes)].filter((route) => !served.has(route));
+    for (const route of routes) served.add(route);
+    return routes.length === 0 || isPlain(handler.parameters) ? [] : [{ ...handler, routes }];
+  });
 }
 
 function factoryEntry(scope: DispatcherScope, { class: ref, perRequest, parameters }: Factory): string[] {
@@ -87,7 +93,7 @@ function wiringObject(scope: DispatcherScope, wiring: WiringManifest, named: rea
       '[]',
       named.flatMap((entry) => actionEntries(scope, entry)),
     ),
-    field('closures', '{}', closureEntries(named)),
+    field('closures', '{}', named.flatMap(closureEntries)),
     field(
       'controllers',
       '{}',
@@ -123,14 +129,13 @@ function member(key: string, value: string): string {
 
 /** The text of `dispatcher.ts`, and of `validators.ts` if a handler takes input. */
 export function emitDispatcher(wiring: WiringManifest): Record<string, string> {
-  const inputs = inputTypes(wiring.handlers);
+  const handlers = dispatched(wiring.handlers);
+  const inputs = inputTypes(handlers);
   const validators = emitValidators(inputs);
   const scope = new DispatcherScope(
     new Map(inputs.map(({ type }, index) => [type, validators.names[index]])),
   );
-  const named = wiring.handlers
-    .filter((handler) => handler.kind === 'action' || !isPlain(handler.parameters))
-    .map((handler) => ({ handler, name: scope.claim(functionHint(handler)) }));
+  const named = handlers.map((handler) => ({ handler, name: scope.claim(functionHint(handler)) }));
   const functions = named.map(({ handler, name }) => dispatchFunction(scope, name, handler));
   const exported = wiringObject(scope, wiring, named);
   const dispatcher = `${[HEADER, ...scope.render(), ...functions, exported].join('\n\n')}\n`;

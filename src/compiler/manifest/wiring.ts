@@ -33,7 +33,8 @@ export type Absent = 'undefined' | 'null' | undefined;
 
 /** Input from the client, with the type that it is checked against. */
 export type InputArgument =
-  | { readonly kind: 'body' | 'query'; readonly type: DescribedType }
+  | { readonly kind: 'body'; readonly type: DescribedType; readonly isOptional?: boolean }
+  | { readonly kind: 'query'; readonly type: DescribedType }
   | { readonly kind: 'form-request'; readonly class: ClassRef; readonly type: DescribedType };
 
 /** What a parameter receives. `nothing` leaves an optional parameter to its default. */

@@ -34,6 +34,8 @@ const dir = makeApp({
     export class OddController {
       'it\\'s */ odd'(id: number | null) { return { id }; }
       names(req: string, routeValue: number, wiring: Thing, andThen: string) { return [req, routeValue, wiring, andThen]; }
+      bounded<K extends number>(id: K | undefined) { return { id }; }
+      optional(input: Body<{ size: number }> = { size: 1 }) { return input; }
       both(own: OwnRequest, req: Request) { return [own.own, req.method()]; }
     }`,
   'routes/api.ts': routeFile(
@@ -64,6 +66,9 @@ const dir = makeApp({
     app.get('/passed/{id}', passed(typed));
     app.get('/params/{id}', (all: helix.Params<'/params/{id}'>) => all);
     app.get('/overloads/{id}', overloaded);
+    app.get('/either/{id}', process.env.NO_SUCH_FLAG ? (id: number) => ({ id }) : (id: number) => ({ twice: id * 2 }));
+    app.get('/bounded/{id?}', [OddController, 'bounded']);
+    app.post('/optional', [OddController, 'optional']);
     app.get('/sync/{wiring}/{id}', (wiring: Thing, id: number, query: Search<{ page?: number }>) => [wiring, id, query]);`,
     `import type * as helix from 'helix-framework';
     import { ExpressionController, MixedController, NoteController, OddController, TagController, type Thing } from '../app/controllers/index.js';
@@ -82,6 +87,8 @@ const app = await bootApp(dir);
 test.after(() => app.close());
 
 const ANSWERS = {
+  'closures of one signature may share a method and path': ['/either/2', { twice: 4 }],
+  'a type parameter converts as its constraint': ['/bounded/2', { id: 2 }],
   'a controller may be made by a function': ['/tags/1', { label: 'tag', id: 1 }],
   'a controller may be a class expression': ['/expression/true', { id: true }],
   "a mixin passes on its base's constructor": ['/mixed', 'function'],
@@ -120,6 +127,14 @@ test("Body is found in a base class's type argument, and under Partial", async (
   assert.equal(await statusOf('POST', '/notes', {}), 422);
   assert.equal(await statusOf('PATCH', '/patch', { a: 'a' }), 200);
   assert.equal(await statusOf('PATCH', '/patch', { a: 1 }), 422);
+});
+
+test('an optional body may be left out, but not be wrong', async () => {
+  const post = (options) => app.inject({ method: 'POST', url: '/optional', ...options });
+  assert.deepEqual((await post({})).json(), { size: 1 });
+  assert.deepEqual((await post({ json: { size: 2 } })).json(), { size: 2 });
+  assert.equal((await post({ json: {} })).status, 422);
+  assert.equal((await post({ body: 'size', headers: { 'content-type': 'text/plain' } })).status, 415);
 });
 
 test('a handler whose model and input are synchronous creates no promise', async () => {

@@ -81,7 +81,8 @@ function byRouteParam(question: Question): Argument | undefined {
   return { kind: 'route-value', param, absent: 'undefined', conversion: { choices: [], types: ['string'] } };
 }
 
-function byInput({ services, parameter: { meaning }, demand }: Question): Argument | undefined {
+function byInput({ services, parameter: { meaning, absent }, demand }: Question): Argument | undefined {
+  if (meaning.kind === 'body' && absent === 'undefined') return { ...meaning, isOptional: true };
   if (meaning.kind === 'form-request') services.need(meaning.class, demand);
   return 'type' in meaning ? meaning : undefined;
 }

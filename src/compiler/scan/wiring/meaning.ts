@@ -39,8 +39,11 @@ const SUPPLIED_BY_HELIX = new Map<string | undefined, Meaning>([
 /** The request, the response or the application, if a type is that or describes it more closely. */
 export function helixMeaning(context: ScanContext, type: ts.Type): Meaning | undefined {
   const own = classSymbolOf(type);
-  const symbols = own ? [own] : lineageOf(context, type);
-  return symbols.map((symbol) => SUPPLIED_BY_HELIX.get(context.helixName(symbol))).find(Boolean);
+  const names = (own ? [own] : lineageOf(context, type)).map((symbol) => context.helixName(symbol));
+  // A form request is a `Request` too, but the bare request would skip its checks.
+  return names.includes('FormRequest')
+    ? undefined
+    : names.map((name) => SUPPLIED_BY_HELIX.get(name)).find(Boolean);
 }
 
 function mistakeIn(context: ScanContext, typed: Typed, { written }: Owner): Meaning | undefined {

@@ -78,8 +78,8 @@ function readSlot(
   const node = declaration && isInApp(context, declaration) ? declaration : owner.node;
   const annotation = declaration?.type;
   const written = slot.type ?? checker.getAnyType();
-  const declared =
-    written.flags & ts.TypeFlags.TypeParameter ? (written.getConstraint() ?? written) : written;
+  const isGeneric = membersOf(written).some(({ flags }) => flags & ts.TypeFlags.TypeParameter);
+  const declared = (isGeneric ? checker.getBaseConstraintOfType(written) : undefined) ?? written;
   const type = declared.isUnion() ? declared.getNonNullableType() : declared;
   const meaning = readMeaning(context, { declared, type, annotation, node }, owner);
   // The `Handler` type gives a third parameter the type of the route's parameters, which has no name left.
@@ -90,7 +90,7 @@ function readSlot(
     typeText: annotation?.getText().replace(/\s+/g, ' ') ?? checker.typeToString(type),
     meaning: isParams ? { kind: 'untyped' } : meaning,
     absent: absentFor(declared, slot.isOptional),
-    isNameable: isNameable(context, type, meaning),
+    isNameable: !isGeneric && isNameable(context, type, meaning),
   };
 }
 

@@ -316,7 +316,7 @@ export const wiring: Wiring = {
     { class: BookPolicy, create: () => new BookPolicy() },
     { class: BookPolicy2, create: (services) => new BookPolicy2(services.make(Catalogue)) },
     { class: OpeningHours, create: (services) => new OpeningHours(services.make(FixedClock)) },
-    { class: LendRequest, perRequest: true, create: (services) => new LendRequest(services.make(Request)) },
+    { class: LendRequest, perRequest: true, create: (services) => new LendRequest(services.make(Visitor)) },
     {
       class: Reminder,
       create: (services) => new Reminder(
