@@ -5,7 +5,7 @@ import { checkApp } from './check/check-app.js';
 import { failsBuild, inReadingOrder, type Diagnostic } from './diagnostics/diagnostic.js';
 import { emitFiles } from './emit/emit-files.js';
 import { buildManifest } from './manifest/build-manifest.js';
-import type { Manifest } from './manifest/manifest.js';
+import type { FullManifest } from './manifest/manifest.js';
 import { Scanner } from './scan/scanner.js';
 
 export interface CompileOptions {
@@ -19,7 +19,7 @@ export interface CompileResult {
   readonly ok: boolean;
   readonly diagnostics: readonly Diagnostic[];
   /** Set when `ok`. */
-  readonly manifest?: Manifest;
+  readonly manifest?: FullManifest;
 }
 
 /** Compiles one app, as often as asked. It keeps what it has parsed, so that later compiles are quick. */
@@ -39,13 +39,18 @@ export function createCompiler(root: string): Compiler {
   const bundler = new Bundler(project.root, project.inputs);
 
   async function compile({ strict, changed }: CompileOptions): Promise<CompileResult> {
-    const scan = scanner.scan(changed);
+    const edited = project.refresh(changed);
+    // An edit to a route file mostly changes the generated code, so an early bundle would be wasted.
+    const touchesRoutes = [...edited].some((file) => file.startsWith(`${project.root}/routes/`));
+    const anticipated = touchesRoutes ? undefined : await bundler.anticipate();
+
+    const scan = scanner.scan(edited);
     const diagnostics = checkApp(scan);
     if (!scan.app || failsBuild(diagnostics, strict)) return { ok: false, diagnostics };
 
     const manifest = buildManifest(scan.app, diagnostics);
     const generated = emitFiles(manifest);
-    const bundle = await bundler.bundle(generated, project.sourceImports);
+    const bundle = await bundler.bundle({ generated, sourceImports: project.sourceImports() }, anticipated);
     const errors = failsBuild(bundle.diagnostics)
       ? bundle.diagnostics
       : writeCache(project, manifest, { ...generated, ...bundle.files });

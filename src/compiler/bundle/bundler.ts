@@ -1,109 +1,76 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import { context as createContext, type BuildContext, type BuildOptions, type Plugin } from 'esbuild';
+import { setImmediate } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import type { Inputs } from '../cache/inputs.js';
-import { bundlePath, cacheDir } from '../cache/paths.js';
 import { makeCacheDir } from '../cache/write-cache.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import type { GeneratedFiles } from '../emit/emit-files.js';
-import { appSources, MODULE_BANNER } from './app-sources.js';
-import { bundleErrors } from './bundle-errors.js';
-import { sourcePackages, type SourceImports } from './source-packages.js';
+import { ResidentEsbuild, type Bundle, type Job } from './resident-esbuild.js';
 
-export interface Bundle {
-  /** The bundle and its source map, by their names in `.helix/`. */
-  readonly files: Readonly<Record<string, Uint8Array>>;
-  readonly diagnostics: readonly Diagnostic[];
+/** A bundle that is being made. */
+export interface Run {
+  readonly job: Job;
+  readonly result: Promise<Bundle>;
+  /** How often esbuild has needed this thread so far. */
+  questions: number;
 }
 
-/** Bundles generated files, before they are on disk, with the app's own. Packages stay outside. */
+/** Bundles generated files, before they are on disk, with the app's own. */
 export class Bundler {
-  #generated: GeneratedFiles = {};
-  #sourceImports: SourceImports = new Map();
-  #resident:
-    { readonly hasTsconfig: boolean; readonly context: Promise<BuildContext<{ write: false }>> } | undefined;
+  readonly #esbuild: ResidentEsbuild;
+  #last: Run | undefined;
 
   constructor(
     private readonly root: string,
     private readonly inputs: Inputs,
-  ) {}
+  ) {
+    this.#esbuild = new ResidentEsbuild(root, inputs);
+  }
 
-  async bundle(generated: GeneratedFiles, sourceImports: SourceImports): Promise<Bundle> {
-    // esbuild resolves nothing from a folder that does not exist.
-    const diagnostics = makeCacheDir(this.root);
-    if (diagnostics.length > 0) return { files: {}, diagnostics };
-    this.#generated = generated;
-    this.#sourceImports = sourceImports;
-    try {
-      const { outputFiles } = await (await this.#context()).rebuild();
-      const files = Object.fromEntries(outputFiles.map((file) => [path.basename(file.path), file.contents]));
-      return { files, diagnostics: [] };
-    } catch (error) {
-      return { files: {}, diagnostics: bundleErrors(error) };
+  /**
+   * Most edits change no generated file. This starts the last job again on the edited sources, and returns
+   * once esbuild, a process of its own, has probably loaded them all and can work on while the scan runs.
+   */
+  async anticipate(): Promise<Run | undefined> {
+    const last = await this.#finishLast();
+    if (!last) return undefined;
+    await new Promise((loaded) => {
+      const { result } = this.#start(last.job, (count) => count === last.questions && loaded(undefined));
+      result.then(loaded, loaded);
+    });
+    // The last answer has yet to be sent.
+    await setImmediate();
+    return this.#last;
+  }
+
+  /** Uses the `anticipated` run if that turns out to have been the right job. */
+  async bundle(job: Job, anticipated?: Run): Promise<Bundle> {
+    let bundle =
+      anticipated && isDeepStrictEqual(anticipated.job, job) ? await anticipated.result : undefined;
+    if (!bundle || bundle.diagnostics.length > 0) {
+      // esbuild resolves nothing from a folder that does not exist.
+      const diagnostics = makeCacheDir(this.root);
+      if (diagnostics.length > 0) return { files: {}, diagnostics, read: [] };
+      await this.#finishLast();
+      bundle = await this.#start(job).result;
     }
+    for (const file of bundle.read) this.inputs.read(file);
+    return bundle;
   }
 
   async dispose(): Promise<void> {
-    const resident = this.#resident;
-    this.#resident = undefined;
-    await resident?.context.then(
-      (context) => context.dispose(),
-      () => undefined,
-    );
+    await this.#finishLast();
+    await this.#esbuild.close();
   }
 
-  async #context(): Promise<BuildContext<{ write: false }>> {
-    const hasTsconfig = this.inputs.read(`${this.root}/tsconfig.json`) !== undefined;
-    if (this.#resident?.hasTsconfig !== hasTsconfig) await this.dispose();
-    this.#resident ??= { hasTsconfig, context: createContext(this.#options(hasTsconfig)) };
-    return this.#resident.context;
+  #start(job: Job, onQuestion?: (count: number) => unknown): Run {
+    const result = this.#esbuild.build(job, () => {
+      run.questions++;
+      onQuestion?.(run.questions);
+    });
+    const run: Run = { job, result, questions: 0 };
+    return (this.#last = run);
   }
 
-  #options(hasTsconfig: boolean): BuildOptions & { write: false } {
-    const { root } = this;
-    const folder = cacheDir(root);
-    const read = (file: string): string | undefined =>
-      path.dirname(file) === folder ? this.#generated[path.basename(file)] : this.inputs.read(file);
-    return {
-      absWorkingDir: path.normalize(root),
-      entryPoints: ['./.helix/app.js'],
-      outfile: bundlePath(root),
-      bundle: true,
-      write: false,
-      platform: 'node',
-      format: 'esm',
-      target: 'node20.19',
-      packages: 'external',
-      keepNames: true,
-      ignoreAnnotations: true,
-      sourcemap: 'linked',
-      sourcesContent: false,
-      logLevel: 'silent',
-      banner: { js: MODULE_BANNER },
-      // Left to itself, esbuild would use the tsconfig.json of a folder above the app.
-      ...(hasTsconfig ? { tsconfig: path.join(root, 'tsconfig.json') } : { tsconfigRaw: '{}' }),
-      plugins: [
-        this.#generatedModules(folder),
-        sourcePackages(() => this.#sourceImports),
-        appSources(root, read),
-      ],
-    };
-  }
-
-  #generatedModules(folder: string): Plugin {
-    return {
-      name: 'helix-generated',
-      setup: (build) => {
-        build.onResolve({ filter: /^\.\/[\w-]+\.js$|\.helix\/[\w-]+(\.[jt]s)?$/ }, (found) => {
-          const file = path.resolve(found.resolveDir, found.path).replace(/(\.[jt]s)?$/, '.ts');
-          return path.dirname(file) === folder ? { path: file } : undefined;
-        });
-        // An extension's provider is loaded from where it is installed, like the rest of its package.
-        build.onResolve({ filter: /^(\.\.\/)+node_modules\/.*\.[cm]?js$/ }, (found) => {
-          const isInstalled = found.resolveDir === folder && fs.existsSync(path.resolve(folder, found.path));
-          return isInstalled ? { path: found.path, external: true } : undefined;
-        });
-      },
-    };
+  async #finishLast(): Promise<Run | undefined> {
+    await this.#last?.result.catch(() => undefined);
+    return this.#last;
   }
 }

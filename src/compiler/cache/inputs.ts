@@ -19,10 +19,15 @@ export class Inputs {
 
   /** The text of a file, without a byte-order mark. That a file is missing is recorded too. */
   read(file: string): string | undefined {
+    this.#used.add(slashed(file));
+    return this.peek(file);
+  }
+
+  /** Like `read`, for work that may be thrown away: the file does not count as an input yet. */
+  peek(file: string): string | undefined {
     const name = slashed(file);
     const snapshot = this.#snapshots.get(name) ?? takeSnapshot(name);
     this.#snapshots.set(name, snapshot);
-    this.#used.add(name);
     return snapshot.text;
   }
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { projectCodes } from '../diagnostics/project-codes.js';
-import type { Manifest } from '../manifest/manifest.js';
+import type { FullManifest, Manifest } from '../manifest/manifest.js';
 import { digest } from './hash.js';
 import { helixBuild } from './helix-build.js';
 import type { Inputs } from './inputs.js';
@@ -20,7 +20,7 @@ export interface Origin {
 /** Writes `.helix/`, or says why it can't. The manifest goes last, and vouches for all the rest. */
 export function writeCache(
   origin: Origin,
-  manifest: Manifest,
+  manifest: FullManifest,
   files: Readonly<Record<string, string | Uint8Array>>,
 ): Diagnostic[] {
   const artifacts = Object.entries(files).map(([name, content]) => [name, toBytes(content)] as const);
@@ -29,7 +29,7 @@ export function writeCache(
     sources: digestSources(origin.sources),
     inputs: inputDigests(origin),
     artifacts: Object.fromEntries(artifacts.map(([name, bytes]) => [name, digest(bytes)])),
-    manifest,
+    manifest: withoutWiring(manifest),
   });
   return attempt(() => replaceFiles(cacheDir(origin.root), new Map([...artifacts, [MANIFEST_FILE, record]])));
 }
@@ -51,6 +51,12 @@ function attempt(write: () => void): Diagnostic[] {
     if (code === undefined) throw error;
     return [diagnostic(projectCodes.cacheNotWritable, { file: CACHE_FOLDER, line: 1, column: 1 }, code)];
   }
+}
+
+function withoutWiring(manifest: FullManifest): Manifest {
+  const kept: Manifest & { wiring?: unknown } = { ...manifest };
+  delete kept.wiring;
+  return kept;
 }
 
 function toBytes(content: string | Uint8Array): Uint8Array {

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { ExportRef } from '../manifest/source.js';
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
@@ -68,7 +67,7 @@ export class Names {
 
 /** How a file in `.helix/` names a file of the app. */
 export function importPath(file: string): string {
-  return path.posix.join('..', file).replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
+  return `../${file}`.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
 }
 
 /** Collects the imports of one generated file. */

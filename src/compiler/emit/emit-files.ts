@@ -1,4 +1,4 @@
-import type { Manifest } from '../manifest/manifest.js';
+import type { FullManifest } from '../manifest/manifest.js';
 import { perObject } from '../per-object.js';
 import { emitApp } from './app.js';
 import { emitDispatcher } from './dispatcher.js';
@@ -12,7 +12,7 @@ export type GeneratedFiles = Readonly<Record<string, string>>;
 const emitRouteTableOnce = perObject(emitRouteTable);
 
 /** The TypeScript that a manifest stands for. */
-export function emitFiles(manifest: Manifest): GeneratedFiles {
+export function emitFiles(manifest: FullManifest): GeneratedFiles {
   return {
     'environment.ts': renderFrame('environment.ts'),
     'route-table.ts': emitRouteTableOnce(manifest.routes),

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { perObject } from '../per-object.js';
 import type { ScannedApp } from '../scan/scanner.js';
-import type { Manifest } from './manifest.js';
+import type { FullManifest } from './manifest.js';
 import type { DeclaredRoutes } from './routes.js';
 
 /** The lists keep their identity while the routes are not read again, which lets the emitters skip them. */
@@ -16,6 +16,6 @@ const routeFields = perObject(({ routes, names, namesComplete, globalMiddleware 
 export function buildManifest(
   { declared, ...app }: ScannedApp,
   diagnostics: readonly Diagnostic[],
-): Manifest {
+): FullManifest {
   return { ...routeFields(declared), ...app, diagnostics };
 }

@@ -32,7 +32,7 @@ export interface ManifestExtension {
   readonly publish: readonly string[];
 }
 
-/** All that the compiler knows of an app, as plain data. Files are relative to the app. */
+/** What the cache knows of an app, as plain data. Files are relative to the app. */
 export interface Manifest {
   /** In the order of declaration, fallbacks included. */
   readonly routes: readonly ManifestRoute[];
@@ -45,7 +45,11 @@ export interface Manifest {
   readonly configFiles: readonly string[];
   readonly providers: readonly ExportRef[];
   readonly extensions: readonly ManifestExtension[];
-  readonly wiring: WiringManifest;
   /** The warnings and notes of the compile that made it. */
   readonly diagnostics: readonly Diagnostic[];
+}
+
+/** All that a compile found. The wiring is by far the larger part, so the cache leaves it out to stay quick. */
+export interface FullManifest extends Manifest {
+  readonly wiring: WiringManifest;
 }

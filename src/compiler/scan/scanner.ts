@@ -1,7 +1,7 @@
 import { relativeTo } from '../cache/paths.js';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { projectCodes } from '../diagnostics/project-codes.js';
-import type { Manifest } from '../manifest/manifest.js';
+import type { FullManifest } from '../manifest/manifest.js';
 import type { DeclaredRoutes } from '../manifest/routes.js';
 import { findEntries } from './entries.js';
 import { findExtensions } from './extensions.js';
@@ -14,7 +14,7 @@ import { scanWiring } from './wiring/scan-wiring.js';
 
 /** What a scan found in an app. */
 export interface ScannedApp extends Pick<
-  Manifest,
+  FullManifest,
   'routeFiles' | 'configFiles' | 'providers' | 'extensions' | 'wiring'
 > {
   readonly declared: DeclaredRoutes;
@@ -37,10 +37,10 @@ export class Scanner {
     this.project = new AppProject(root);
   }
 
-  scan(touched?: readonly string[]): Scan {
+  scan(changed: ReadonlySet<string>): Scan {
     const { project } = this;
     const { root, inputs } = project;
-    const context = project.open(touched);
+    const context = project.open(changed);
     for (const file of LOCKFILES) inputs.read(`${root}/${file}`);
     const own = parsePackageJson('package.json', inputs.read(`${root}/package.json`));
     if (typeof own === 'string') {

@@ -41,13 +41,18 @@ export class AppProject {
     return this.#layout?.sources ?? [];
   }
 
-  get sourceImports(): ReadonlyMap<string, ReadonlyMap<string, string>> {
-    return this.#layout?.modules.sourceImports ?? new Map();
+  /** By importing file, the packages that it imports whose entry point is TypeScript source. */
+  sourceImports(): Record<string, ReadonlyMap<string, string>> {
+    return Object.fromEntries(structuredClone([...(this.#layout?.modules.sourceImports ?? [])]));
   }
 
-  /** Catches up with the disk and starts a scan. `touched` files are reread even if they look unchanged. */
-  open(touched: readonly string[] = []): ProjectContext {
-    const changed = this.inputs.refresh(touched.map((file) => path.resolve(this.root, file)));
+  /** Catches up with the disk, and gives what has changed. `touched` files are reread in any case. */
+  refresh(touched: readonly string[] = []): ReadonlySet<string> {
+    return this.inputs.refresh(touched.map((file) => path.resolve(this.root, file)));
+  }
+
+  /** Starts a scan. `changed` is what the latest `refresh` gave. */
+  open(changed = this.refresh()): ProjectContext {
     const layout = this.#currentLayout(changed);
     const before = this.#program;
     const program = (this.#program = this.#createProgram(layout, before));
