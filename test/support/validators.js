@@ -32,7 +32,7 @@ export function scanTypes(types, declarations = '', { files, packages } = {}) {
   };
 }
 
-/** Generates and loads validators. `json(name, value)` and `text(name, value)` give `{ data }` or `{ errors }`. */
+/** Generates and loads validators. `json(name, value)`, `text` and `data` give `{ data }` or `{ errors }`. */
 export async function compileTypes(types, declarations, options) {
   const scan = scanTypes(types, declarations, options);
   const hints = Object.keys(types);
@@ -43,15 +43,15 @@ export async function compileTypes(types, declarations, options) {
   fs.writeFileSync(script, transformSync(source, { loader: 'ts' }).code);
   const module = await import(pathToFileURL(script));
   const validators = Object.fromEntries(hints.map((hint, index) => [hint, module[names[index]]]));
-  const checker = (isText) => (name, value) => {
+  const checker = (origin) => (name, value) => {
     try {
-      return { data: validate(validators[name], value, isText, 'body') };
+      return { data: validate(validators[name], value, origin, 'body') };
     } catch (error) {
       if (error.status !== 422) throw error;
       return { errors: error.errors };
     }
   };
-  return { root: scan.root, source, described, validators, json: checker(false), text: checker(true) };
+  return { root: scan.root, source, described, validators, json: checker('json'), text: checker('text'), data: checker('data') };
 }
 
 /** Runs `tsc` at its strictest on generated validators. */

@@ -3,10 +3,10 @@ import { UploadedFile } from '../http/uploads/uploaded-file.js';
 
 const NOTHING_OF_ITS_OWN = {};
 
-/** The prototype of the objects whose keys can be read directly. None, if something has been added to it. */
-export function trustedPrototype(): object | undefined {
-  for (const added in NOTHING_OF_ITS_OWN) if (added in Object.prototype) return undefined;
-  return Object.prototype;
+/** Whether nothing has been added to `Object.prototype`, which every plain object would seem to have. */
+export function isPrototypeClean(): boolean {
+  for (const added in NOTHING_OF_ITS_OWN) return !(added in Object.prototype);
+  return true;
 }
 
 /** Whether a value is an object of fields, rather than a list, a date, a file or the like. */
@@ -14,8 +14,9 @@ export function holdsFields(value: unknown): value is Fields {
   return Object.prototype.toString.call(value) === '[object Object]' && !(value instanceof UploadedFile);
 }
 
-/** A copy of the own fields of an object that may inherit others. */
-export function foreignFields(value: object): Fields | undefined {
+/** An object with the fields that a value has of its own, and none that it inherits. */
+export function ownFields(value: Fields): Fields | undefined {
+  if (Object.getPrototypeOf(value) === Object.prototype && isPrototypeClean()) return value;
   return holdsFields(value) ? Object.assign(Object.create(null) as Fields, value) : undefined;
 }
 

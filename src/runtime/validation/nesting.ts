@@ -1,6 +1,6 @@
 // What keeps recursive types and unions within the stack, and within linear time.
 import { MAX_FAILURES, type Key } from './failures.js';
-import { isSingle, Run, type Check, type OpenFailure } from './run.js';
+import { isSingle, Run, type Check, type OpenFailure, type Origin } from './run.js';
 
 /** How many levels of a recursive type are checked on one stack. */
 const LEVELS_AT_ONCE = 64;
@@ -50,16 +50,16 @@ export class Nesting {
  * Checks a whole value. What lies too deep is taken on trust at first and checked from a shallow stack, and
  * the pass is then repeated with those outcomes at hand.
  */
-export function runCheck(check: Check, value: unknown, isText: boolean, known?: Outcomes): Outcome {
+export function runCheck(check: Check, value: unknown, origin: Origin, known?: Outcomes): Outcome {
   for (let settled = known; ;) {
-    const run = new Run(isText);
+    const run = new Run(origin);
     if (settled) run.nesting = new Nesting(settled);
     const output = check(value, '', run);
     const { failureCount, conversions, failures, nesting } = run;
     if (!nesting?.postponed) return { output, failureCount, conversions, failures };
     settled ??= new Outcomes();
     for (const [inner, deep] of nesting.postponed) {
-      if (!settled.get(inner, deep)) settled.set(inner, deep, runCheck(inner, deep, isText, settled));
+      if (!settled.get(inner, deep)) settled.set(inner, deep, runCheck(inner, deep, origin, settled));
     }
   }
 }

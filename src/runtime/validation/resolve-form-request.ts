@@ -25,8 +25,8 @@ export function resolveFormRequest<F extends FormRequest<unknown>>(
 /** The data is boxed, since it may have a key named `then`. */
 function validateForm(form: FormRequest<unknown>, validator: Validator): Awaitable<{ data: unknown }> {
   const part = partFor(form);
-  const { data: sent, isText } = inputOf(form, part);
-  const outcome = runCheck(validator.check, sent, isText);
+  const { data: sent, origin } = inputOf(form, part);
+  const outcome = runCheck(validator.check, sent, origin);
   const checked = outcome.output;
   const typeFailures = failuresOf(outcome);
   if (checked === undefined || typeFailures.length >= MAX_FAILURES) throw validationError(typeFailures, part);

@@ -1,9 +1,9 @@
 import { parseIsoDate } from '../../constraints/dates.js';
 import { parseDecimal, toBigInt } from '../../constraints/numerals.js';
-import type { Fields } from '../http/input/dot-path.js';
+import { isFields, type Fields } from '../http/input/dot-path.js';
 import { UploadedFile } from '../http/uploads/uploaded-file.js';
 import { MAX_FAILURES, type Key } from './failures.js';
-import { foreignFields, trustedPrototype } from './fields.js';
+import { isPrototypeClean, ownFields } from './fields.js';
 import type { Nesting } from './nesting.js';
 
 /**
@@ -17,6 +17,12 @@ export interface OpenFailure {
   readonly keysOutwards: Key[];
   readonly predicate: string;
 }
+
+/**
+ * Where input comes from. `text` is a query or a form, whose values may be converted. `json` is straight from
+ * the parser, so all its objects are plain. `data` has been through the app's hands and may hold anything.
+ */
+export type Origin = 'text' | 'json' | 'data';
 
 const BOOLEANS = new Map([
   ...['true', '1', 'on', 'yes'].map((text) => [text, true] as const),
@@ -37,10 +43,13 @@ export class Run {
   conversions = 0;
   /** @internal */
   nesting: Nesting | undefined = undefined;
-  readonly #prototype = trustedPrototype();
+  private readonly isText: boolean;
+  private readonly isPlain: boolean;
 
-  /** `isText` says that the values came as text, from a query or a form, and so may be converted. */
-  constructor(readonly isText: boolean) {}
+  constructor(origin: Origin) {
+    this.isText = origin === 'text';
+    this.isPlain = origin === 'json' && isPrototypeClean();
+  }
 
   /** Whether there are as many failures as will be reported. */
   get isFull(): boolean {
@@ -61,7 +70,7 @@ export class Run {
 
   /** Ends the check of an object or a list, which began when `failureCount` was `mark`. */
   leave<T>(mark: number, key: Key, output: T): T {
-    if (this.failureCount !== mark) this.#placeUnder(mark, key);
+    if (this.failureCount !== mark) this.placeUnder(mark, key);
     return output;
   }
 
@@ -77,21 +86,21 @@ export class Run {
 
   /** An object that inherits nothing but what `Object.prototype` has as standard. */
   fields(value: unknown): Fields | undefined {
-    if (typeof value !== 'object' || value === null) return undefined;
-    return Object.getPrototypeOf(value) === this.#prototype ? (value as Fields) : foreignFields(value);
+    if (!isFields(value)) return undefined;
+ return this.isPlain ? value : ownFields(value);
   }
 
   /** An array. A form sends a list of one as a single value. */
   list(value: unknown): readonly unknown[] | undefined {
     if (Array.isArray(value)) return value as unknown[];
     const mayWrap = this.isText && isSingle(value) && !this.nesting?.isCircling;
-    return mayWrap ? this.#converted([value]) : undefined;
+    return mayWrap ? this.converted([value]) : undefined;
   }
 
   /** A finite number. */
   number(value: unknown): number | undefined {
     if (typeof value === 'number') return Number.isFinite(value) ? value : undefined;
-    return this.isText && typeof value === 'string' ? this.#converted(parseDecimal(value)) : undefined;
+    return this.isText && typeof value === 'string' ? this.converted(parseDecimal(value)) : undefined;
   }
 
   /** A whole number that is small enough to have lost no digits. */
@@ -102,20 +111,20 @@ export class Run {
 
   /** A bigint. JSON has none, so there too it may come as digits. */
   bigint(value: unknown): bigint | undefined {
-    return this.#converted(toBigInt(value));
+    return this.converted(toBigInt(value));
   }
 
   /** A boolean, in any of the ways that forms send one. */
   boolean(value: unknown): boolean | undefined {
     if (typeof value === 'boolean') return value;
     return this.isText && typeof value === 'string'
-      ? this.#converted(BOOLEANS.get(value.toLowerCase()))
+      ? this.converted(BOOLEANS.get(value.toLowerCase()))
       : undefined;
   }
 
   /** A valid `Date`. */
   date(value: unknown): Date | undefined {
-    if (typeof value === 'string') return this.#converted(parseIsoDate(value));
+    if (typeof value === 'string') return this.converted(parseIsoDate(value));
     return value instanceof Date && !Number.isNaN(value.getTime()) ? value : undefined;
   }
 
@@ -130,12 +139,12 @@ export class Run {
     return [this.number(value), this.boolean(value)].find((converted) => choices.has(converted));
   }
 
-  #converted<T>(value: T): T {
+  private converted<T>(value: T): T {
     if (value !== undefined) this.conversions++;
     return value;
   }
 
-  #placeUnder(mark: number, key: Key): void {
+  private placeUnder(mark: number, key: Key): void {
     if (!this.isTrial) for (const failure of this.failures?.slice(mark) ?? []) failure.keysOutwards.push(key);
   }
 }

@@ -57,7 +57,8 @@ const v = await compileTypes(
     pages: '{ emails: Page<Email>; words: Page<string>; some: Partial<Page<Email>>; list: Mailing }',
     aliased:
       '{ a?: Email | null; b: Array<Email>; c: Record<string, Email>; d: Email | Uuid; e: Email[] | null }',
-    point: 'Point',
+    orEmpty: "Email | '' | Colour",
+ point: 'Point',
     row: 'Insertable<PetTable>',
     inferred: 'z.infer<typeof pet>',
     conditional: 'Unwrap<User[]>',
@@ -145,7 +146,7 @@ test('tuples have optional, rest and trailing items', () => {
 
 test('records check every value, and drop keys that their signature does not cover', () => {
   failsAt(v.json('scores', { a: 1, b: 'x' }), 'b');
-  refuses(v.json, 'scores', [], null, new Date());
+  refuses(v.data, 'scores', [], null, new Date());
   passes(v.json('byId', { 1: 'a', b: 'c' }), { 1: 'a' });
   passes(v.json('mixed', { id: 1, 'x-a': 'b', y: 1 }), { id: 1, 'x-a': 'b' });
 });
@@ -198,6 +199,11 @@ test('the tags of an alias count wherever it is used, and nowhere else', () => {
   }
 });
 
+test('a literal beside a constrained string is still allowed', () => {
+  keeps('orEmpty', '', 'red', ann.email);
+  refuses(v.json, 'orEmpty', 'x');
+});
+
 test('classes, rows of Kysely and types inferred by Zod are data', () => {
   failsAt(v.json('point', {}), 'x', 'y');
   keeps('row', { name: 'Rex' }, { id: 1, name: 'Rex', note: null });
@@ -243,7 +249,7 @@ test('the names that objects inherit are just keys', () => {
 });
 
 test('inherited properties do not count as present', () => {
-  failsAt(v.json('user', Object.create(ann)), 'name', 'email');
+  failsAt(v.data('user', Object.create(ann)), 'name', 'email');
   Object.prototype.age = 7;
   try {
     assert.deepEqual(Object.keys(v.json('user', ann).data), ['name', 'email']);

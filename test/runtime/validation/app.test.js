@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'uvu';
 import { copyFixture, serve } from '../../support/apps.js';
+import { matchesGolden } from '../../support/compiler.js';
 
 const dir = copyFixture('validation', { packages: ['zod', 'valibot'] });
 const server = await serve(dir);
@@ -173,10 +174,8 @@ test('failures of the type, the rules and the schema are listed together', async
 });
 
 test('the generated validators equal the golden file', () => {
-  const golden = path.join(import.meta.dirname, 'golden/validators.ts');
   const generated = fs.readFileSync(path.join(dir, '.helix/validators.ts'), 'utf8');
-  if (process.env.UPDATE) fs.writeFileSync(golden, generated);
-  assert.equal(generated, fs.readFileSync(golden, 'utf8'));
+  matchesGolden(generated, path.join(import.meta.dirname, 'golden/validators.ts'));
 });
 
 test.run();

@@ -74,7 +74,17 @@ export class ShapeReader implements Reading {
     const shapes = members.flatMap(({ member }) =>
       this.#endsFor(member, ends).map((end) => this.#readMember(member, end, place)),
     );
-    return unionOf(shapes);
+    return unionOf([...shapes, ...this.#absorbedLiterals(type, ends)]);
+  }
+
+  /** To the checker `Email | ''` is just `string`, but the tags of `Email` must not shut out `''`. */
+  #absorbedLiterals(type: ts.Type, ends: readonly Trail[]): Shape[] {
+    const { checker } = this.context;
+    if (ends.length === 1) return [];
+ return ends
+      .flatMap(({ node }) => (node ? membersOf(checker.getTypeFromTypeNode(node)) : []))
+      .filter((spelt) => !membersOf(type).includes(spelt) && membersOf(type).includes(widened(checker, spelt)))
+      .flatMap((spelt) => primitiveShape(checker, spelt) ?? []);
   }
 
   /** The ends that spell a member. `Email | Uuid` is one member to the checker, and has two. */
@@ -146,6 +156,11 @@ export class ShapeReader implements Reading {
       this.context.report(diagnostic(entry, this.context.locate(node), path, ...args));
     return UNKNOWN;
   }
+}
+
+function widened(checker: ts.TypeChecker, type: ts.Type): ts.Type {
+  if (type.flags & ts.TypeFlags.StringLike) return checker.getStringType();
+  return type.flags & ts.TypeFlags.NumberLike ? checker.getNumberType() : type;
 }
 
 function isNull(type: ts.Type): boolean {
