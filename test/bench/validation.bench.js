@@ -8,14 +8,17 @@ import { compileTypes } from '../support/validators.js';
 import { median, report } from './report.js';
 import { DECLARATIONS, SHAPES } from './validation-shapes.js';
 
-const ROUNDS = 21;
-const WARM_UP_ROUNDS = 4;
-const BYTES_PER_ROUND = 8_000_000;
-const COPIES = 64;
+const ROUNDS = 301;
+const WARM_UP_ROUNDS = 150;
+/** Rounds are short, so that most are not interrupted on a busy machine. */
+const BYTES_PER_ROUND = 100_000;
+
 
 const types = Object.fromEntries(Object.entries(SHAPES).map(([name, { type }]) => [name, type]));
 const { validators } = await compileTypes(types, DECLARATIONS);
 const ajv = addFormats(new Ajv({ allErrors: true, removeAdditional: true, discriminator: true }));
+
+const withUndeclaredKey = (body) => JSON.stringify({ _token: 'abc', ...body });
 
 /** Each contender gives the validated data, or throws. */
 function contenders(name, { schema, zod }) {
@@ -28,20 +31,20 @@ function contenders(name, { schema, zod }) {
   ];
 }
 
-function nanosecondsPerCall(check, inputs, calls) {
-  const kept = [];
+/** Every call gets an input fresh from the parser, since Ajv changes it. Parsing is not timed. */
+function nanosecondsPerCall(check, text) {
+const calls = Math.ceil(BYTES_PER_ROUND / text.length);
+const inputs = Array.from({ length: calls }, () => JSON.parse(text));
+const kept = [];
   const start = process.hrtime.bigint();
-  for (let call = 0; call < calls; call++) kept[call & 7] = check(inputs[call % COPIES]);
+  for (let call = 0; call < calls; call++) kept[call & 7] = check(inputs[call]);
   return Number(process.hrtime.bigint() - start) / calls;
 }
 
-function measure(name, shape) {
+function measure(name, shape, text) {
   const checks = contenders(name, shape);
-  const text = JSON.stringify(shape.valid);
-  const inputs = Array.from({ length: COPIES }, () => JSON.parse(text));
-  const calls = Math.ceil(BYTES_PER_ROUND / text.length);
   const rounds = Array.from({ length: WARM_UP_ROUNDS + ROUNDS }, () =>
-    checks.map((check) => nanosecondsPerCall(check, inputs, calls)),
+    checks.map((check) => nanosecondsPerCall(check, text)),
   ).slice(WARM_UP_ROUNDS);
   const rowFor = (column, peerName, atMost) => ({
     measure: shape.label,
@@ -59,10 +62,12 @@ function measure(name, shape) {
 for (const [name, shape] of Object.entries(SHAPES)) {
   for (const check of contenders(name, shape)) {
     for (let call = 0; call < 200; call++) {
-      assert.deepEqual(check(JSON.parse(JSON.stringify({ ...shape.valid, undeclared: 1 }))), shape.valid);
+      assert.deepEqual(check(JSON.parse(withUndeclaredKey(shape.valid))), shape.valid);
     }
     assert.throws(() => check({ ...shape.valid, ...shape.flaw }));
   }
 }
 
-report('Validating a parsed body', Object.entries(SHAPES).flatMap(([name, shape]) => measure(name, shape)));
+const rowsFor = (encode) => Object.entries(SHAPES).flatMap(([name, shape]) => measure(name, shape, encode(shape.valid)));
+report('Validating a parsed body with nothing to drop', rowsFor(JSON.stringify));
+report('Validating a parsed body with one undeclared key', rowsFor(withUndeclaredKey));

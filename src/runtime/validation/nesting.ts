@@ -54,9 +54,9 @@ export function runCheck(check: Check, value: unknown, origin: Origin, known?: O
   for (let settled = known; ;) {
     const run = new Run(origin);
     if (settled) run.nesting = new Nesting(settled);
-    const output = check(value, '', run);
-    const { failureCount, conversions, failures, nesting } = run;
-    if (!nesting?.postponed) return { output, failureCount, conversions, failures };
+    run.output = check(value, '', run);
+const { nesting } = run;
+if (!nesting?.postponed) return run;
     settled ??= new Outcomes();
     for (const [inner, deep] of nesting.postponed) {
       if (!settled.get(inner, deep)) settled.set(inner, deep, runCheck(inner, deep, origin, settled));
@@ -68,7 +68,7 @@ export function runCheck(check: Check, value: unknown, origin: Origin, known?: O
 export function descend(check: Check, value: unknown, key: Key, run: Run): unknown {
   if (run.isFull) return value;
   const nesting = (run.nesting ??= new Nesting());
-  const single = isSingle(value) ? 1 : 0;
+  const single = run.isText && isSingle(value) ? 1 : 0;
   if (nesting.depth >= LEVELS_AT_ONCE && isContainer(value)) return postpone(check, value, key, run, nesting);
   nesting.depth++;
   nesting.singleDepth += single;

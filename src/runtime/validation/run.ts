@@ -40,10 +40,13 @@ export class Run {
    */
   isTrial = false;
   /** @internal */
-  conversions = 0;
+conversions = 0;
+/** @internal */
+output: unknown = undefined;
   /** @internal */
   nesting: Nesting | undefined = undefined;
-  private readonly isText: boolean;
+  /** @internal */
+readonly isText: boolean;
   private readonly isPlain: boolean;
 
   constructor(origin: Origin) {
@@ -105,8 +108,9 @@ export class Run {
 
   /** A whole number that is small enough to have lost no digits. */
   integer(value: unknown): number | undefined {
-    const number = this.number(value);
-    return Number.isSafeInteger(number) ? number : undefined;
+    if (Number.isSafeInteger(value)) return value as number;
+const number = this.number(value);
+return Number.isSafeInteger(number) ? number : undefined;
   }
 
   /** A bigint. JSON has none, so there too it may come as digits. */

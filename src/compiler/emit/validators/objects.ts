@@ -1,28 +1,31 @@
-import {
-  alternativesOf,
-  type IndexSignature,
-  type ObjectShape,
-  type Property,
-  type Shape,
-} from '../../manifest/shape.js';
-import { literal, propertyAccess, propertyKey } from '../code.js';
+import { alternativesOf, type IndexSignature, type ObjectShape, type Property, type Shape } from '../../manifest/shape.js';
+import { literal, Names, propertyAccess, propertyKey } from '../code.js';
 import type { CheckWriter } from './check-writer.js';
+import { shortcutFor } from './shortcuts.js';
 import { indent, type ValidatorFile } from './validator-file.js';
 import { mismatch, nounFor } from './wording.js';
 
+/** A property with the variable that holds what was sent for it. Reading it only once is measurably faster. */
+interface Field extends Property {
+  readonly local: string;
+}
+
 /** The body of the check for an object. The output has its keys in the order of their declaration. */
 export function writeObject(writer: CheckWriter, shape: ObjectShape, hint: string): string[] {
-  const { properties } = shape;
-  const firstOptional = properties.findIndex(mayBeLeftOut);
-  const leading = firstOptional === -1 ? properties : properties.slice(0, firstOptional);
-  const members = leading.map((each) => `${propertyKey(each.name)}: ${checkOf(writer, each, hint)},`);
+  // Nothing at the top of the file starts with a dollar sign, so no variable can hide it.
+  const locals = new Names();
+  const fields = shape.properties.map((property) => ({ ...property, local: locals.claim(`$${property.name}`) }));
+  const firstOptional = fields.findIndex(mayBeLeftOut);
+  const leading = firstOptional === -1 ? fields : fields.slice(0, firstOptional);
+  const members = leading.map((field) => `${propertyKey(field.name)}: ${checkOf(writer, field, hint)},`);
   const declaration = `const output: ${writer.file.use('Fields')} = {`;
   return [
     'const input = run.fields(value);',
     `if (input === undefined) return ${mismatch(nounFor(shape))};`,
+    ...fields.map(({ local, name }) => `const ${local} = ${fieldOf(writer.file, name)};`),
     'const mark = run.failureCount;',
     ...(members.length > 0 ? [declaration, ...indent(members), '};'] : [`${declaration}};`]),
-    ...properties.slice(leading.length).map((each) => writeAssignment(writer, each, hint)),
+    ...fields.slice(leading.length).map((field) => writeAssignment(writer, field, hint)),
     ...writeIndexes(writer, shape, hint),
     'return run.leave(mark, key, output);',
   ];
@@ -30,16 +33,13 @@ export function writeObject(writer: CheckWriter, shape: ObjectShape, hint: strin
 
 /** An expression for what `input` has of its own under a key. */
 export function fieldOf(file: ValidatorFile, name: string): string {
-  return name in Object.prototype
-    ? `${file.use('ownField')}(input, ${literal(name)})`
-    : propertyAccess('input', name);
+  return name in Object.prototype ? `${file.use('ownField')}(input, ${literal(name)})` : propertyAccess('input', name);
 }
 
 /** Whether a form's empty field is a value of a shape, rather than a way to give none. */
 export function takesEmptyText({ definitions }: CheckWriter, shape: Shape): boolean {
   return alternativesOf(shape, definitions).some(
-    (each) =>
-      each.kind === 'string' || each.kind === 'unknown' || (each.kind === 'literal' && each.value === ''),
+    (each) => each.kind === 'string' || each.kind === 'unknown' || (each.kind === 'literal' && each.value === ''),
   );
 }
 
@@ -47,29 +47,30 @@ function mayBeLeftOut(property: Property): boolean {
   return property.optional && property.default === undefined;
 }
 
-function writeAssignment(writer: CheckWriter, property: Property, hint: string): string {
-  const { name } = property;
-  const checked = checkOf(writer, property, hint);
+function writeAssignment(writer: CheckWriter, field: Field, hint: string): string {
+  const { name, local } = field;
+  const checked = checkOf(writer, field, hint);
   const assignment =
     name in Object.prototype
       ? `${writer.file.use('setField')}(output, ${literal(name)}, ${checked});`
       : `${propertyAccess('output', name)} = ${checked};`;
-  return mayBeLeftOut(property) ? `if (${presenceOf(writer, property)}) ${assignment}` : assignment;
+  if (!mayBeLeftOut(field)) return assignment;
+  return `if (${isBlankAbsent(writer, field) ? `!run.isMissing(${local})` : `${local} !== undefined`}) ${assignment}`;
 }
 
-function checkOf(writer: CheckWriter, property: Property, hint: string): string {
-  const { name, shape, default: fallback } = property;
-  const field = fieldOf(writer.file, name);
-  const value =
-    fallback === undefined ? field : `${presenceOf(writer, property)} ? ${field} : ${literal(fallback)}`;
-  return `${writer.checkFor(shape, innerHint(hint, name))}(${value}, ${literal(name)}, run)`;
+function checkOf(writer: CheckWriter, field: Field, hint: string): string {
+  const { name, shape, local, default: fallback } = field;
+  const isMissing = isBlankAbsent(writer, field) ? `run.isMissing(${local})` : `${local} === undefined`;
+  const value = fallback === undefined ? local : `${isMissing} ? ${literal(fallback)} : ${local}`;
+  const call = `${writer.checkFor(shape, innerHint(hint, name))}(${value}, ${literal(name)}, run)`;
+  const shortcut = shortcutFor(shape, local);
+  return shortcut ? `${shortcut} ? ${local} : ${call}` : call;
 }
 
 /** An empty field clears a nullable property, and otherwise counts as absent unless the property takes text. */
-function presenceOf(writer: CheckWriter, { name, shape }: Property): string {
-  const field = fieldOf(writer.file, name);
+function isBlankAbsent(writer: CheckWriter, { shape }: Property): boolean {
   const isNullable = alternativesOf(shape, writer.definitions).some(({ kind }) => kind === 'null');
-  return isNullable || takesEmptyText(writer, shape) ? `${field} !== undefined` : `!run.isMissing(${field})`;
+  return !isNullable && !takesEmptyText(writer, shape);
 }
 
 function writeIndexes(writer: CheckWriter, { properties, indexes }: ObjectShape, hint: string): string[] {

@@ -4,19 +4,12 @@ import type { CheckWriter } from './check-writer.js';
 import { findDiscriminant } from './discriminants.js';
 import { fieldOf, takesEmptyText } from './objects.js';
 import { choiceAmong, writeChoices } from './scalars.js';
+import { shortcutFor } from './shortcuts.js';
 import { indent } from './validator-file.js';
 import { mismatch, nounFor, nounForChoices } from './wording.js';
 
 /** Where text converts equally well to several kinds, the earliest wins: `1` is a number before it is `true`. */
 const PRECEDENCE: readonly Shape['kind'][] = ['string', 'integer', 'number', 'bigint', 'boolean', 'date'];
-
-/** Tests that settle a value at once, for the kinds that have no constraints. */
-const SHORTCUTS: Partial<Record<Shape['kind'], string>> = {
-  string: "typeof value === 'string'",
-  number: 'Number.isFinite(value)',
-  integer: 'Number.isSafeInteger(value)',
-  boolean: "typeof value === 'boolean'",
-};
 
 /** The body of the check for a union. Branches are only tried in turn where no simple test tells them apart. */
 export function writeUnion(writer: CheckWriter, shape: UnionShape, hint: string): string[] {
@@ -41,9 +34,7 @@ function writeMembers(writer: CheckWriter, members: readonly Shape[], hint: stri
   const checks = checksFor(writer, others, hint);
   if (values.length > 0)
     checks.unshift(writer.file.check(`${hint} choice`, writeChoices(writer.file, values, hint)));
-  const shortcuts = others.flatMap(
-    (member) => (Object.keys(member).length === 1 && SHORTCUTS[member.kind]) || [],
-  );
+  const shortcuts = others.flatMap((member) => shortcutFor(member, 'value') ?? []);
   const lists = others.filter((member) => /array|tuple/.test(resolved(member).kind));
   return [
     ...(shortcuts.length > 0 ? [`if (${shortcuts.join(' || ')}) return value;`] : []),

@@ -37,7 +37,7 @@ export class ValidatorFile {
   constant(hint: string, code: string, type?: Helper): string {
     return this.#once(
       code,
-      hint.replace(/^\W*./, (initial) => initial.toLowerCase()),
+      hint.replace(/^\W*(.)/, (_, initial: string) => initial.toLowerCase()),
       (name) => {
         this.#constants.push(`const ${name}${type ? `: ${this.use(type)}` : ''} = ${code};`);
       },
