@@ -2,10 +2,13 @@ import { ts } from 'ts-morph';
 import { MEDIA } from '../../manifest/responses.js';
 import type { ScanContext } from '../context.js';
 import { isInApp } from '../wiring/class-ref.js';
-import { isResponse } from './bodies.js';
+import { isResponse, type Body } from './bodies.js';
 import { outcomesOf, readChain, type Chain } from './chains.js';
 import { eitherOf, followedBy, type Effect } from './effects.js';
 import { errorStatuses } from './thrown.js';
+
+/** How many callbacks and helpers inside one another are followed. */
+const MAX_DEPTH = 4;
 
 /** Goes through a handler in order, and through the app's functions that it has make its response. */
 export class BodyWalker {
@@ -15,24 +18,26 @@ export class BodyWalker {
   readonly exits: Effect[] = [];
   /** What statements such as `res.status(201);` have done so far. Missing where no code is reached. */
   #standing: Effect | undefined = {};
-  #depth = 0;
-  readonly #entered = new Set<ts.Node>();
+  /** The bodies that are being walked, the handler's first. */
+  readonly #open: ts.Node[] = [];
 
   constructor(private readonly context: ScanContext) {}
 
   /** Walks the body of the handler. */
   walk(body: ts.ConciseBody): void {
-    this.#entered.add(body);
-    if (!ts.isBlock(body)) return this.#leave(body);
-    this.#visit(body);
+    this.#open.push(body);
+    if (ts.isBlock(body)) this.#visit(body);
+    else this.#leave(body);
     if (this.#standing) this.#leave(undefined);
+    this.#open.pop();
   }
 
   readonly #visit = (node: ts.Node): void => {
     if (ts.isTypeNode(node) || ts.isClassLike(node)) return;
     if (ts.isFunctionLike(node)) return this.#enter(node);
     if (ts.isReturnStatement(node)) return this.#leave(node.expression);
-    if (ts.isIfStatement(node)) return this.#branch(node.expression, [node.thenStatement, node.elseStatement]);
+    if (ts.isIfStatement(node))
+      return this.#branch(node.expression, [node.thenStatement, node.elseStatement]);
     if (ts.isTryStatement(node)) {
       this.#branch(undefined, [node.tryBlock, ...(node.catchClause ? [node.catchClause] : [])]);
       return node.finallyBlock && this.#visit(node.finallyBlock);
@@ -70,7 +75,7 @@ export class BodyWalker {
 
   #leave(value: ts.Expression | undefined): void {
     const before = this.#standing;
-    const isOwn = this.#depth === 0;
+    const isOwn = this.#open.length === 1;
     if (!value && isOwn) this.exits.push(before ?? {});
     if (value && outcomesOf(value).length > 1) this.#visitConditions(value);
     for (const outcome of value ? outcomesOf(value) : []) {
@@ -98,12 +103,11 @@ export class BodyWalker {
   /** Walks a callback or a helper. What it does to the response does not outlast it. */
   #enter(node: ts.SignatureDeclaration): void {
     const { body } = node as ts.FunctionLikeDeclaration;
-    if (!body || this.#entered.has(body)) return;
+    if (!body || this.#open.includes(body) || this.#open.length > MAX_DEPTH) return;
     const before = this.#standing;
     const count = this.sent.length;
-    this.#depth++;
+    this.#standing ??= {};
     this.walk(body);
-    this.#depth--;
     const hasSent = this.sent.slice(count).some((state) => !state.bodies?.some(isProblem));
     this.#standing = before && hasSent ? { ...before, bodies: [] } : before;
   }
@@ -116,7 +120,8 @@ export class BodyWalker {
     const declaration = signature?.declaration;
     if (!declaration || ts.isJSDocSignature(declaration) || !isInApp(context, declaration)) return;
     const callee = call.expression;
-    const isOwn = ts.isPropertyAccessExpression(callee) && callee.expression.kind === ts.SyntaxKind.ThisKeyword;
+    const isOwn =
+      ts.isPropertyAccessExpression(callee) && callee.expression.kind === ts.SyntaxKind.ThisKeyword;
     const result = signature.getReturnType();
     const involved = [
       checker.getAwaitedType(result) ?? result,
@@ -132,6 +137,6 @@ export class BodyWalker {
   }
 }
 
-function isProblem({ contentType }: { contentType?: string }): boolean {
+function isProblem({ contentType }: Body): boolean {
   return contentType === MEDIA.problem;
 }

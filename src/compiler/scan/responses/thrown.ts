@@ -15,7 +15,8 @@ export function errorStatuses(context: ScanContext, node: ts.NewExpression): Sta
 }
 
 function superCallOf({ valueDeclaration: node }: ts.Symbol): ts.CallExpression[] {
-  const body = node && ts.isClassLike(node) ? node.members.find(ts.isConstructorDeclaration)?.body : undefined;
+  const body =
+    node && ts.isClassLike(node) ? node.members.find(ts.isConstructorDeclaration)?.body : undefined;
   return (body?.statements ?? [])
     .flatMap((statement) => (ts.isExpressionStatement(statement) ? [statement.expression] : []))
     .filter(ts.isCallExpression)
