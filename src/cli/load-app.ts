@@ -9,8 +9,13 @@ import { UsageError } from './failure.js';
 export type Runtime = typeof Internal;
 
 /** Imports the copy of Helix that the app's bundle will import, which need not be the one that runs this command. */
-export async function importRuntime(root: string): Promise<Runtime> {
-  return (await import(pathToFileURL(runtimeEntry(root)).href)) as Runtime;
+export function importRuntime(root: string): Promise<Runtime> {
+  return importAsApp<Runtime>(root, 'helix-framework/internal');
+}
+
+/** Imports an entry of Helix as the app would. */
+export async function importAsApp<T>(root: string, specifier: string): Promise<T> {
+  return (await import(pathToFileURL(resolveAsApp(root, specifier)).href)) as T;
 }
 
 /** Readies this process to run the app: reads `.env`, and moves to its folder, where relative paths start. */
@@ -28,9 +33,9 @@ export async function bootApp(root: string): Promise<Application> {
   return bundle.createApp();
 }
 
-function runtimeEntry(root: string): string {
+function resolveAsApp(root: string, specifier: string): string {
   try {
-    return createRequire(bundlePath(root)).resolve('helix-framework/internal');
+    return createRequire(bundlePath(root)).resolve(specifier);
   } catch {
     throw new UsageError(`helix-framework is not installed in ${root}. Run "npm install" there.`);
   }
