@@ -13,7 +13,9 @@ export async function runAppCommand(name: string, args: string[]): Promise<void>
   if (root === undefined) throw unknownCommand(name);
   // Passed on, the flag would run a command that does not know it: a migration, say.
   if (args[0] === '--help' || args[0] === '-h') {
-    return print(`'${name}' is not built in.${suggestion(name)} "helix list" describes the app's own commands.`);
+    return print(
+      `'${name}' is not built in.${suggestion(name)} "helix list" describes the app's own commands.`,
+    );
   }
   await bootAndRun(root, name, args).catch(reportFailure);
   await exitWhenFlushed();
@@ -22,7 +24,9 @@ export async function runAppCommand(name: string, args: string[]): Promise<void>
 async function bootAndRun(root: string, name: string, args: string[]): Promise<void> {
   const { runtime, app } = await start(root).catch((error: unknown) => {
     reportFailure(error);
-    throw new UsageError(`'${name}' is not built in, and the app can't start to look for it.${suggestion(name)}`);
+    throw new UsageError(
+      `'${name}' is not built in, and the app can't start to look for it.${suggestion(name)}`,
+    );
   });
   try {
     const names = Object.keys(await app.commands());
@@ -41,7 +45,9 @@ async function start(root: string): Promise<{ runtime: Runtime; app: Application
 }
 
 function unknownCommand(name: string, others: readonly string[] = []): UsageError {
-  return new UsageError(`unknown command '${name}'.${suggestion(name, others) || ' "helix list" shows them all.'}`);
+  return new UsageError(
+    `unknown command '${name}'.${suggestion(name, others) || ' "helix list" shows them all.'}`,
+  );
 }
 
 function suggestion(name: string, others: readonly string[] = []): string {

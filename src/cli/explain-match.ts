@@ -7,7 +7,12 @@ import type { RouteRow } from './route-rows.js';
 /** What the router does with a request: it runs a route, or answers by itself with a status. */
 export type Outcome =
   | { readonly route: RouteRow; readonly params: Record<string, string> }
-  | { readonly route: null; readonly status: number; readonly reason: string; readonly allow?: readonly string[] };
+  | {
+      readonly route: null;
+      readonly status: number;
+      readonly reason: string;
+      readonly allow?: readonly string[];
+    };
 
 /** A request, as far as routing looks at it. */
 export interface Target {
@@ -19,7 +24,9 @@ export interface Target {
 export function parseTarget(method: string, url: string): Target {
   const asked = method.toUpperCase();
   if (!process.getBuiltinModule('node:http').METHODS.includes(asked)) {
-    throw new UsageError(`${JSON.stringify(method)} is not an HTTP method. Try "helix route:match GET /path".`);
+    throw new UsageError(
+      `${JSON.stringify(method)} is not an HTTP method. Try "helix route:match GET /path".`,
+    );
   }
   const [, path = '', query] = /^(?:https?:\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?/i.exec(url) ?? [];
   const override = new URLSearchParams(query).get('_method')?.toUpperCase() ?? '';
@@ -57,5 +64,11 @@ function fallback(rows: readonly RouteRow[], path: string): Outcome {
   const depth = (row: RouteRow): number => row.path.split('/').filter(Boolean).length;
   const fallbacks = rows.filter(isFallback).sort((a, b) => depth(b) - depth(a));
   const table = buildTable(fallbacks.map((row) => ({ methods: [ANY], path: joinPaths(row.path, '*') })));
-  return new Matcher(table, fallbacks).find('GET', path) ?? { route: null, status: 404, reason: 'no route has this path' };
+  return (
+    new Matcher(table, fallbacks).find('GET', path) ?? {
+      route: null,
+      status: 404,
+      reason: 'no route has this path',
+    }
+  );
 }

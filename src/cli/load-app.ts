@@ -29,7 +29,9 @@ export async function enterApp(root: string): Promise<Runtime> {
 /** Imports the compiled app and boots it. */
 export async function bootApp(root: string): Promise<Application> {
   process.setSourceMapsEnabled(true);
-  const bundle = (await import(pathToFileURL(bundlePath(root)).href)) as { createApp(): Promise<Application> };
+  const bundle = (await import(pathToFileURL(bundlePath(root)).href)) as {
+    createApp(): Promise<Application>;
+  };
   return bundle.createApp();
 }
 

@@ -27,7 +27,8 @@ export function ignoreClosedPipes(): void {
 
 /** Ends the process, whatever the app has left open, once pipes have taken all that was written. */
 export async function exitWhenFlushed(): Promise<never> {
-  const flush = (stream: NodeJS.WriteStream): Promise<unknown> => new Promise((done) => stream.write('', done));
+  const flush = (stream: NodeJS.WriteStream): Promise<unknown> =>
+    new Promise((done) => stream.write('', done));
   await Promise.all([flush(process.stdout), flush(process.stderr)]);
   process.exit();
 }

@@ -9,7 +9,8 @@ const commander = createRequire(import.meta.url)('commander') as typeof import('
 export async function createProgram(first?: string): Promise<Command> {
   const program = new commander.Command('helix').description('Compiles, serves and scaffolds Helix apps.');
   const named = Object.entries(COMMANDS).filter(([name]) => name === first);
-  if (named.length === 0) program.version((await import('../scaffold/own-manifest.js')).ownManifest().version);
+  if (named.length === 0)
+    program.version((await import('../scaffold/own-manifest.js')).ownManifest().version);
   for (const [name, load] of named.length > 0 ? named : Object.entries(COMMANDS)) {
     (await load()).define(program.command(name));
   }

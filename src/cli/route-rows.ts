@@ -12,7 +12,10 @@ export interface RouteRow extends Omit<RouteInfo, 'name'> {
 }
 
 /** The routes that the compiler read or, with `boot`, those that the running app has. */
-export async function readRoutes(root: string, boot = false): Promise<{ manifest: Manifest; rows: RouteRow[] }> {
+export async function readRoutes(
+  root: string,
+  boot = false,
+): Promise<{ manifest: Manifest; rows: RouteRow[] }> {
   const manifest = await currentManifest(root);
   const compiled = manifest.routes.map((route) => {
     const { file, line, column } = route.source;
@@ -23,7 +26,10 @@ export async function readRoutes(root: string, boot = false): Promise<{ manifest
   const sources = new Map<string, (string | null)[]>();
   for (const row of compiled) sources.set(routeKey(row), [...(sources.get(routeKey(row)) ?? []), row.source]);
   const routes = await inspectApp(root, 'routes');
-  return { manifest, rows: routes.map((route) => rowOf(route, sources.get(routeKey(route))?.shift() ?? null)) };
+  return {
+    manifest,
+    rows: routes.map((route) => rowOf(route, sources.get(routeKey(route))?.shift() ?? null)),
+  };
 }
 
 function rowOf({ methods, path, name, handler, middleware }: RouteInfo, source: string | null): RouteRow {

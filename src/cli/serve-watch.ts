@@ -35,7 +35,10 @@ function readAddress(root: string, runtime: Runtime, flags: Partial<Address>): A
   runtime.loadEnvironment(root);
   const { PORT, HOST } = process.env;
   for (const name of Object.keys(process.env)) if (!inherited.has(name)) delete process.env[name];
-  return { port: flags.port ?? (PORT ? parsePort(PORT, 'PORT') : 3000), host: flags.host || HOST || '127.0.0.1' };
+  return {
+    port: flags.port ?? (PORT ? parsePort(PORT, 'PORT') : 3000),
+    host: flags.host || HOST || '127.0.0.1',
+  };
 }
 
 function terminalReporter(root: string): WatchReporter {

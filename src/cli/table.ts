@@ -25,5 +25,8 @@ export function alignColumns(rows: readonly (readonly string[])[]): string[] {
 
 /** Control characters would break the row, or be obeyed by the terminal. */
 function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  return text.replace(
+    /\p{Cc}/gu,
+    (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
 }

@@ -28,7 +28,11 @@ export class AppProcess {
   /** `giveBack` receives the connections that another process can carry on with. */
   constructor(entry: string, root: string, giveBack: (socket: Socket) => void) {
     this.#giveBack = giveBack;
-    this.#child = fork(entry, [root], { cwd: root, execArgv: [], stdio: ['ignore', 'inherit', 'inherit', 'ipc'] });
+    this.#child = fork(entry, [root], {
+      cwd: root,
+      execArgv: [],
+      stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
+    });
     this.#child.on('message', (news: News) => this.#hear(news));
     this.ended = new Promise<string>((resolve) => {
       this.#child.on('error', (error) => resolve(error.message));
@@ -46,7 +50,9 @@ export class AppProcess {
     this.#order({ type: 'boot' });
     return new Promise((resolve) => {
       this.#onBoot = resolve;
-      void this.ended.then((how) => resolve({ type: 'failed', message: `The app ended (${how}).`, contended: false }));
+      void this.ended.then((how) =>
+        resolve({ type: 'failed', message: `The app ended (${how}).`, contended: false }),
+      );
     });
   }
 
@@ -108,7 +114,10 @@ export class AppProcess {
   #killAfter(milliseconds: number): void {
     clearTimeout(this.#deadline);
     // A compile may have blocked this process past the deadline, so news that is waiting is heard first.
-    const deadline = setTimeout(() => setImmediate(() => this.#deadline === deadline && this.kill()), milliseconds);
+    const deadline = setTimeout(
+      () => setImmediate(() => this.#deadline === deadline && this.kill()),
+      milliseconds,
+    );
     this.#deadline = deadline.unref();
   }
 }

@@ -100,7 +100,8 @@ export class FrontDoor {
 const APOLOGY: Destination = {
   alive: true,
   serve(socket) {
-    const detail = 'The app does not compile or start. The terminal that runs "helix serve --watch" says why.';
+    const detail =
+      'The app does not compile or start. The terminal that runs "helix serve --watch" says why.';
     const server = http.createServer((_request, response) => {
       response.writeHead(503, { 'content-type': 'application/problem+json', connection: 'close' });
       response.end(JSON.stringify({ title: 'Service Unavailable', status: 503, detail }));

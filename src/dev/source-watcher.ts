@@ -103,7 +103,10 @@ export class SourceWatcher {
   }
 
   #isUsed(file: string): boolean {
-    return this.#inputs.has(file) || (SCRIPT.test(file) && [...this.#linked].some((folder) => isVisibleIn(folder, file)));
+    return (
+      this.#inputs.has(file) ||
+      (SCRIPT.test(file) && [...this.#linked].some((folder) => isVisibleIn(folder, file)))
+    );
   }
 
   #wants(file: string, isFile: boolean): boolean {

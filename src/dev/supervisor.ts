@@ -118,7 +118,10 @@ export class Supervisor {
     const next = await this.#boot();
     if (!next) return;
     void this.#promote(next);
-    this.#options.reporter.started(changed, { compile: compiled - started, boot: performance.now() - compiled });
+    this.#options.reporter.started(changed, {
+      compile: compiled - started,
+      boot: performance.now() - compiled,
+    });
   }
 
   async #compile(changed: string[]): Promise<boolean> {

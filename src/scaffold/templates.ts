@@ -25,8 +25,15 @@ export function render(template: string, values: object): string {
  */
 export function renderFolder(name: string, values: object): Map<string, string> {
   const folder = path.join(TEMPLATES, name);
-  const templates = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.hbs'));
+  const templates = fs
+    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.hbs'));
   return new Map(
-    templates.sort().map((file) => [slashed(file).replace(/^_|\.hbs$/g, (mark) => (mark === '_' ? '.' : '')), render(path.join(folder, file), values)]),
+    templates
+      .sort()
+      .map((file) => [
+        slashed(file).replace(/^_|\.hbs$/g, (mark) => (mark === '_' ? '.' : '')),
+        render(path.join(folder, file), values),
+      ]),
   );
 }

@@ -25,13 +25,24 @@ function fastifyApp() {
     const file = `handlers/api${number}.ts`;
     if (!files[file]) imports.push(`import * as api${number} from './handlers/api${number}.js';`);
     files[file] ??= "import type { FastifyRequest } from 'fastify';\n";
-    files[file] += `export const action${index} = ({ params }: FastifyRequest) => ({ route: ${index}, params });\n`;
+    files[file] +=
+      `export const action${index} = ({ params }: FastifyRequest) => ({ route: ${index}, params });\n`;
     declarations.push(`app.${method.toLowerCase()}('${colonPath(path)}', api${number}.action${index});`);
   });
   const listen = "await app.listen({ port: Number(process.env.PORT), host: '127.0.0.1' });";
-  files['server.ts'] = ["import Fastify from 'fastify';", ...imports, 'const app = Fastify();', ...declarations, listen].join('\n');
+  files['server.ts'] = [
+    "import Fastify from 'fastify';",
+    ...imports,
+    'const app = Fastify();',
+    ...declarations,
+    listen,
+  ].join('\n');
   const dir = makeApp(files);
-  fs.symlinkSync(path.join(import.meta.dirname, 'node_modules/fastify'), path.join(dir, 'node_modules/fastify'), 'junction');
+  fs.symlinkSync(
+    path.join(import.meta.dirname, 'node_modules/fastify'),
+    path.join(dir, 'node_modules/fastify'),
+    'junction',
+  );
   return dir;
 }
 
@@ -44,7 +55,8 @@ const EDITS = {
   }),
   'a new route': (app, mark) => ({
     file: app.routes,
-    change: (text) => text.replace(/^ *app\.get\(/m, `app.get('/new/${mark}', () => ({ route: ${mark} }));\n$&`),
+    change: (text) =>
+      text.replace(/^ *app\.get\(/m, `app.get('/new/${mark}', () => ({ route: ${mark} }));\n$&`),
     url: `/new/${mark}`,
   }),
 };
@@ -62,11 +74,20 @@ async function timeEdit({ dir, server }, { file, change, url }, mark) {
   throw new Error(`The edit to ${file} was never served:\n${server.output()}`);
 }
 
-const helix = { dir: makeApp(helixApp(routes)), handlers: 'app/controllers/api0-controller.ts', routes: 'routes/api.ts' };
+const helix = {
+  dir: makeApp(helixApp(routes)),
+  handlers: 'app/controllers/api0-controller.ts',
+  routes: 'routes/api.ts',
+};
 const fastify = { dir: fastifyApp(), handlers: 'handlers/api0.ts', routes: 'server.ts' };
 helix.server = await serve(helix.dir, ['--watch']);
 await helix.server.send('GET', '/');
-fastify.server = await startServer(fastify.dir, [process.execPath, path.join(project, 'node_modules/tsx/dist/cli.mjs'), 'watch', 'server.ts']);
+fastify.server = await startServer(fastify.dir, [
+  process.execPath,
+  path.join(project, 'node_modules/tsx/dist/cli.mjs'),
+  'watch',
+  'server.ts',
+]);
 
 const rows = [];
 let mark = 100_000;
@@ -76,7 +97,9 @@ for (const [measure, edit] of Object.entries(EDITS)) {
     mark++;
     const own = await timeEdit(helix, edit(helix, mark), mark);
     const peer = await timeEdit(fastify, edit(fastify, mark), mark);
-    const [, compile, boot] = [...helix.server.text.stdout.matchAll(/compile (\d+), boot (\d+)/g)].at(-1).map(Number);
+    const [, compile, boot] = [...helix.server.text.stdout.matchAll(/compile (\d+), boot (\d+)/g)]
+      .at(-1)
+      .map(Number);
     if (round >= 0) times.push({ own, peer, compile, boot, rest: own - compile - boot });
   }
   const middle = (key) => median(times.map((time) => time[key]));

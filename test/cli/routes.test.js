@@ -9,7 +9,8 @@ const routeFile = (body) =>
 const many = Array.from({ length: 1500 }, (_, i) => `app.get('/many/${i}', () => 'many');`);
 
 const dir = makeApp({
-  'routes/api.ts': routeFile(`app.get('/users/{id:[0-9]+}', 'UserController@show').name('users.show').middleware('throttle:600,1');
+  'routes/api.ts':
+    routeFile(`app.get('/users/{id:[0-9]+}', 'UserController@show').name('users.show').middleware('throttle:600,1');
     app.put('/users/{id:[0-9]+}', () => 'put');
     app.get('/files/{name}', () => 'file');
     app.group('/admin', (admin) => { admin.fallback(() => 'admin'); });
@@ -46,11 +47,15 @@ test('route:list --boot adds computed routes, and keeps what the app prints out 
 
 test('commands work from a subfolder', async () => {
   const { stdout } = await helix(path.join(dir, 'app/controllers'), ['route:list']);
-  assert.match(stdout, /^GET +\/users\/\S+ +users\.show +UserController@show +throttle:600,1 +routes\/api\.ts:3/m);
+  assert.match(
+    stdout,
+    /^GET +\/users\/\S+ +users\.show +UserController@show +throttle:600,1 +routes\/api\.ts:3/m,
+  );
 });
 
 test('a slow reader gets all of the output, and one that leaves causes no error', async () => {
-  const piped = (reader) => run(dir, ['sh', '-c', `"$0" "$1" route:list --json | ${reader}`, process.execPath, bin]);
+  const piped = (reader) =>
+    run(dir, ['sh', '-c', `"$0" "$1" route:list --json | ${reader}`, process.execPath, bin]);
   assert.equal(JSON.parse((await piped('(sleep 1; cat)')).stdout).at(-1).path, '/many/1499');
   const { stdout, stderr } = await piped('head -n 1');
   assert.deepEqual([stdout, stderr], ['[\n', '']);
@@ -64,7 +69,11 @@ test('colour is for terminals, and NO_COLOR wins', async () => {
 });
 
 test('route:match shows the route, its parameters and its middleware', async () => {
-  const { code, stdout } = await helix(dir, ['route:match', 'get', 'https://example.com:8443/users/7/?tab=1#top']);
+  const { code, stdout } = await helix(dir, [
+    'route:match',
+    'get',
+    'https://example.com:8443/users/7/?tab=1#top',
+  ]);
   assert.equal(code, 0);
   for (const part of ['users.show', 'UserController@show', 'id = "7"', 'throttle:600,1', 'routes/api.ts:3']) {
     assert.ok(stdout.includes(part), `${part} in ${stdout}`);
@@ -106,7 +115,9 @@ test('route:match agrees with the server', async () => {
   await server.kill();
 });
 
-const shadowed = makeApp({ 'routes/web.ts': routeFile(`app.get('/{a}', () => 1);\napp.get('/b', () => 2);`) });
+const shadowed = makeApp({
+  'routes/web.ts': routeFile(`app.get('/{a}', () => 1);\napp.get('/b', () => 2);`),
+});
 const cache = path.join(shadowed, '.helix');
 
 test('route:cache --check fails on a missing cache, and writes nothing', async () => {

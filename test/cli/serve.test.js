@@ -2,7 +2,18 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'uvu';
-import { bin, helix, launch, makeApp, project, scratch, serve, startServer, until, writeFiles } from '../support/apps.js';
+import {
+  bin,
+  helix,
+  launch,
+  makeApp,
+  project,
+  scratch,
+  serve,
+  startServer,
+  until,
+  writeFiles,
+} from '../support/apps.js';
 import { freePort, send } from '../support/http.js';
 import { descendantsOf } from '../support/process-tree.js';
 
@@ -32,7 +43,10 @@ test('stack traces point at the TypeScript', async () => {
 
 test('a taken port or a bad PORT is one line, with or without --watch', async () => {
   for (const watch of [[], ['--watch']]) {
-    for (const [PORT, message] of [[String(server.port), /in use/], ['eighty', /PORT/]]) {
+    for (const [PORT, message] of [
+      [String(server.port), /in use/],
+      ['eighty', /PORT/],
+    ]) {
       const { code, stderr } = await helix(dir, ['serve', ...watch], { PORT, HOST: '127.0.0.1' });
       assert.match(stderr, message);
       assert.deepEqual([code, stderr.trimEnd().split('\n').length], [1, 1]);
@@ -43,8 +57,13 @@ test('a taken port or a bad PORT is one line, with or without --watch', async ()
 test('PORT comes from .env, and --port wins over it, from any subfolder', async () => {
   const [fromFile, fromFlag] = [await freePort(), await freePort()];
   writeFiles(dir, { '.env': `PORT=${fromFile}\nHOST=127.0.0.1\n` });
-  for (const [port, flags] of [[fromFile, []], [fromFlag, ['--port', String(fromFlag)]]]) {
-    const other = launch(path.join(dir, 'routes'), [process.execPath, bin, 'serve', ...flags], { PORT: undefined });
+  for (const [port, flags] of [
+    [fromFile, []],
+    [fromFlag, ['--port', String(fromFlag)]],
+  ]) {
+    const other = launch(path.join(dir, 'routes'), [process.execPath, bin, 'serve', ...flags], {
+      PORT: undefined,
+    });
     await until(() => other.output().includes(`127.0.0.1:${port}`));
     assert.equal((await send(port, 'GET', '/cwd')).text, dir);
     await other.kill();
@@ -59,7 +78,12 @@ test("another copy of the CLI serves with the app's own copy of the runtime", as
   fs.symlinkSync(path.join(project, 'node_modules'), path.join(copy, 'node_modules'), 'junction');
   fs.rmSync(path.join(copy, 'dist/runtime'), { recursive: true });
   for (const watch of [[], ['--watch']]) {
-    const other = await startServer(dir, [process.execPath, path.join(copy, 'bin/helix.js'), 'serve', ...watch]);
+    const other = await startServer(dir, [
+      process.execPath,
+      path.join(copy, 'bin/helix.js'),
+      'serve',
+      ...watch,
+    ]);
     assert.equal((await other.send('GET', '/teapot')).status, 418);
     await other.kill();
   }

@@ -49,7 +49,10 @@ test('--version prints the version of the package', async () => {
 
 test('the manual names every command', () => {
   const manual = fs.readFileSync(path.join(project, 'docs/cli.md'), 'utf8');
-  assert.deepEqual(Object.keys(COMMANDS).filter((name) => !manual.includes(`\`${name}`)), []);
+  assert.deepEqual(
+    Object.keys(COMMANDS).filter((name) => !manual.includes(`\`${name}`)),
+    [],
+  );
 });
 
 test.run();

@@ -56,7 +56,9 @@ test('imported files count wherever they are, even if they come later than their
   const imports = `import { near } from '../lib/near.js'; import { far } from '${far}'; import data from '../.data/data.json';`;
   writeFiles(outside, { 'far.ts': `export const far = 'a';` });
   app.write({ '.data/data.json': '"a"' });
-  await app.prints(/error HX/, () => app.write({ 'routes/lib.ts': answering('/lib', 'near + far + data', imports) }));
+  await app.prints(/error HX/, () =>
+    app.write({ 'routes/lib.ts': answering('/lib', 'near + far + data', imports) }),
+  );
   app.write({ 'lib/near.ts': `export const near = 'a';` });
   await app.answers('/lib', 'aaa');
   app.write({ 'lib/near.ts': `export const near = 'b';` });
@@ -81,8 +83,12 @@ test('editing only a type changes what is accepted', async () => {
 
 test('.env and config count, and a variable can be taken away', async () => {
   const handler = `(req) => req.make('config').get('site.word')`;
-  const config = (fallback) => `import { env } from 'helix-framework'; export default { word: env('WORD', '${fallback}') };`;
-  app.write({ 'config/site.ts': config('first'), 'routes/word.ts': routeFile(`app.get('/word', ${handler});`) });
+  const config = (fallback) =>
+    `import { env } from 'helix-framework'; export default { word: env('WORD', '${fallback}') };`;
+  app.write({
+    'config/site.ts': config('first'),
+    'routes/word.ts': routeFile(`app.get('/word', ${handler});`),
+  });
   await app.answers('/word', 'first');
   for (const word of ['made', 'edited']) {
     app.write({ '.env': `WORD=${word}` });
@@ -95,7 +101,9 @@ test('.env and config count, and a variable can be taken away', async () => {
 });
 
 test('tsconfig.json counts', async () => {
-  const mapTo = (name) => ({ 'tsconfig.json': JSON.stringify({ compilerOptions: { paths: { '@pick': [`./lib/${name}.ts`] } } }) });
+  const mapTo = (name) => ({
+    'tsconfig.json': JSON.stringify({ compilerOptions: { paths: { '@pick': [`./lib/${name}.ts`] } } }),
+  });
   app.write({ 'lib/x.ts': `export default 'x';`, 'lib/y.ts': `export default 'y';`, ...mapTo('x') });
   app.write({ 'routes/pick.ts': answering('/pick', 'pick', `import pick from '@pick';`) });
   await app.answers('/pick', 'x');
@@ -105,7 +113,11 @@ test('tsconfig.json counts', async () => {
 
 test('an extension that package.json gains is discovered', async () => {
   app.write({
-    'node_modules/extra/package.json': JSON.stringify({ name: 'extra', version: '1.0.0', helix: { providers: ['./p.mjs'] } }),
+    'node_modules/extra/package.json': JSON.stringify({
+      name: 'extra',
+      version: '1.0.0',
+      helix: { providers: ['./p.mjs'] },
+    }),
     'node_modules/extra/p.mjs': `import { ServiceProvider } from 'helix-framework';
       export class P extends ServiceProvider { boot() { this.app.get('/extra', () => 'extra'); } }`,
     'package.json': JSON.stringify({ type: 'module', dependencies: { 'helix-framework': '*', extra: '*' } }),
@@ -119,7 +131,10 @@ test('a linked extension can be edited', async () => {
     'p.mjs': `import { ServiceProvider } from 'helix-framework';
       export class P extends ServiceProvider { boot() { this.app.get('/extra', () => '${word}'); } }`,
   });
-  writeFiles(folder, { 'package.json': JSON.stringify({ helix: { providers: ['./p.mjs'] } }), ...saying('linked') });
+  writeFiles(folder, {
+    'package.json': JSON.stringify({ helix: { providers: ['./p.mjs'] } }),
+    ...saying('linked'),
+  });
   linkPackages(folder);
   fs.symlinkSync(folder, inApp('node_modules/linked'), 'junction');
   app.write({ 'package.json': JSON.stringify({ type: 'module', dependencies: { linked: '*' } }) });
@@ -145,7 +160,8 @@ test('what the app writes never reloads it', async () => {
   app.write({ 'routes/writer.ts': routeFile(body, `import fs from 'node:fs';`) });
   await app.answers('/writer', 'written');
   // Changes are seen in order, so a reload for those files would be reported before the last of these.
-  for (const text of ['one', 'two']) await app.prints(/Reloaded.*version\.ts\n/, () => app.write(version(text)));
+  for (const text of ['one', 'two'])
+    await app.prints(/Reloaded.*version\.ts\n/, () => app.write(version(text)));
   assert.doesNotMatch(app.text.stdout, /uploads|\.log|sqlite|state\.json|out\.ts|\.helix/);
 });
 

@@ -61,7 +61,10 @@ test('no request fails across reloads, on kept or on new connections', async () 
     for (let i = 0; i < 6; i++) await reload();
   };
   try {
-    const [, ...counts] = await Promise.all([reloads().finally(() => (running = false)), ...[kept, kept, kept, false].map(client)]);
+    const [, ...counts] = await Promise.all([
+      reloads().finally(() => (running = false)),
+      ...[kept, kept, kept, false].map(client),
+    ]);
     assert.ok(counts.every((count) => count > 0));
   } finally {
     running = false;

@@ -40,7 +40,9 @@ test('so is a boot that throws or exits', async () => {
   const pid = await app.get('/pid');
   const throwing = provider(`override boot() { throw new Error('no database'); }`);
   await app.prints(/no database[^]*test-provider\.ts:2[^]*still serving/, () => app.write(throwing));
-  await app.prints(/exit code 3[^]*still serving/, () => app.write(provider('override boot() { process.exit(3); }')));
+  await app.prints(/exit code 3[^]*still serving/, () =>
+    app.write(provider('override boot() { process.exit(3); }')),
+  );
   assert.equal(await app.get('/pid'), pid);
 });
 
@@ -59,7 +61,9 @@ test('an app that listens on a second port gets it back after a reload', async (
     app.write(version(text));
     await app.answers('/version', text);
   }
-  await app.prints(/Reloaded/, () => app.write(provider(`override shutdown() { console.log('shut down'); }`)));
+  await app.prints(/Reloaded/, () =>
+    app.write(provider(`override shutdown() { console.log('shut down'); }`)),
+  );
 });
 
 test('after a crash the next request starts the app again', async () => {
@@ -104,7 +108,10 @@ test('SIGTERM shuts the providers down, exits 0 and leaves no process', async ()
 test('a new PORT in .env moves the server', async () => {
   const [first, second] = [await freePort(), await freePort()];
   app.write({ '.env': `PORT=${first}` });
-  const moving = launch(app.dir, [process.execPath, bin, 'serve', '--watch'], { PORT: undefined, HOST: undefined });
+  const moving = launch(app.dir, [process.execPath, bin, 'serve', '--watch'], {
+    PORT: undefined,
+    HOST: undefined,
+  });
   await until(() => moving.output().includes('Ready'));
   assert.equal(await accepts(first), true);
   app.write({ '.env': `PORT=${second}` });

@@ -34,7 +34,11 @@ for (const [kind, name, file, className] of NAMES) {
 }
 
 const REFUSED = [
-  ...['../User', 'Admin/../../User', '/tmp/User', 'C:\\User', 'Admin//User'].map((name) => ['controller', name, /relative path/]),
+  ...['../User', 'Admin/../../User', '/tmp/User', 'C:\\User', 'Admin//User'].map((name) => [
+    'controller',
+    name,
+    /relative path/,
+  ]),
   ['controller', '..', /no letters/],
   ['controller', '', /no letters/],
   ['controller', '2fa', /start with a letter/],
@@ -58,7 +62,11 @@ test("an extension's name is made fit for npm, or refused", () => {
     const dir = scratch();
     return JSON.parse(read(dir, `${makeExtension(dir, input, {}).folder}/package.json`)).name;
   };
-  assert.deepEqual(['AuditLog', '@Acme/audit_log', 'café'].map(nameOf), ['audit-log', '@acme/audit-log', 'cafe']);
+  assert.deepEqual(['AuditLog', '@Acme/audit_log', 'café'].map(nameOf), [
+    'audit-log',
+    '@acme/audit-log',
+    'cafe',
+  ]);
   for (const bad of ['../out', '/abs', '@/x', '用户', 'helix-framework']) {
     assert.throws(() => nameOf(bad), { name: 'ScaffoldError' }, bad);
   }
@@ -87,7 +95,10 @@ test('a file is overwritten only with --force', async () => {
 test('published stubs win, survive another publish, and are named when broken', async () => {
   const dir = makeApp({});
   assert.match((await helix(dir, ['stub:publish'])).stdout, /Created stubs\/action\.hbs/);
-  writeFiles(dir, { 'stubs/action.hbs': 'export class {{className}} {} // ours', 'stubs/event.hbs': '{{typo}}' });
+  writeFiles(dir, {
+    'stubs/action.hbs': 'export class {{className}} {} // ours',
+    'stubs/event.hbs': '{{typo}}',
+  });
   await helix(dir, ['stub:publish']);
   await helix(dir, ['make:action', 'Pay']);
   assert.equal(read(dir, 'app/actions/pay.ts'), 'export class Pay {} // ours');

@@ -2,7 +2,17 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'uvu';
-import { bin, helix, linkPackages, makeApp, project, run, scratch, serve, writeFiles } from '../support/apps.js';
+import {
+  bin,
+  helix,
+  linkPackages,
+  makeApp,
+  project,
+  run,
+  scratch,
+  serve,
+  writeFiles,
+} from '../support/apps.js';
 import { typeCheckApp } from '../support/type-check-app.js';
 
 const parent = scratch();
@@ -17,7 +27,9 @@ async function succeeds(running) {
 
 // An empty cache and --offline prove that npm needs nothing from a registry.
 const npm = (cwd, ...args) =>
-  succeeds(run(cwd, ['npm', ...args, '--offline', '--no-audit', '--no-fund', '--cache', path.join(parent, 'cache')]));
+  succeeds(
+    run(cwd, ['npm', ...args, '--offline', '--no-audit', '--no-fund', '--cache', path.join(parent, 'cache')]),
+  );
 
 test.before(async () => {
   await succeeds(helix(parent, ['new', 'My Café', '--no-install']));
@@ -53,7 +65,10 @@ test('a folder that is not empty is refused and left as it was', async () => {
 
 test('no template is a dotfile, which npm might leave out of the package', () => {
   const templates = fs.readdirSync(path.join(project, 'templates'), { recursive: true });
-  assert.deepEqual(templates.filter((file) => path.basename(file).startsWith('.')), []);
+  assert.deepEqual(
+    templates.filter((file) => path.basename(file).startsWith('.')),
+    [],
+  );
 });
 
 test("the new app's own tests pass", async () => {
@@ -129,7 +144,10 @@ test('everything scaffolded compiles, passes tsc and runs unedited', async () =>
 
 for (const packed of [false, true]) {
   test(`a scaffolded extension is discovered when installed from its ${packed ? 'tarball' : 'folder'}`, async () => {
-    const host = makeApp({ 'package.json': '{ "type": "module" }', 'routes/web.ts': 'export default () => {};' });
+    const host = makeApp({
+      'package.json': '{ "type": "module" }',
+      'routes/web.ts': 'export default () => {};',
+    });
     await succeeds(helix(host, ['make:extension', '@acme/audit-log']));
     fs.rmSync(path.join(host, 'node_modules'), { recursive: true });
     if (packed) await npm(host, 'pack', './extensions/audit-log');

@@ -6,10 +6,16 @@ export const routeFile = (body, imports = '') =>
   `import type { Router } from 'helix-framework';\n${imports}\nexport default function (app: Router) {\n${body}\n}\n`;
 
 /** The file that makes `GET /version` answer `text`. */
-export const version = (text) => ({ 'routes/version.ts': routeFile(`app.get('/version', () => '${text}');`) });
+export const version = (text) => ({
+  'routes/version.ts': routeFile(`app.get('/version', () => '${text}');`),
+});
 
 export async function watchApp(files, { dir = makeApp({}), env } = {}) {
-  writeFiles(dir, { ...version('0'), 'routes/pid.ts': routeFile(`app.get('/pid', () => process.pid);`), ...files });
+  writeFiles(dir, {
+    ...version('0'),
+    'routes/pid.ts': routeFile(`app.get('/pid', () => process.pid);`),
+    ...files,
+  });
   const server = await serve(dir, ['--watch'], env);
   const get = async (url) => (await server.send('GET', url)).text;
   const waitFor = (condition, what) =>

@@ -5,7 +5,10 @@ import { print, printJson } from '../output.js';
 import { printTable } from '../table.js';
 
 export function define(command: Command): void {
-  command.description('list the extensions that were discovered').option('--json', 'print JSON').action(listExtensions);
+  command
+    .description('list the extensions that were discovered')
+    .option('--json', 'print JSON')
+    .action(listExtensions);
 }
 
 async function listExtensions({ json }: { json?: boolean }): Promise<void> {

@@ -7,8 +7,8 @@ interface CommandModule {
 
 /** The built-in commands, in the order that help shows them. */
 export const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
-  'new': () => import('./new.js'),
-  'serve': () => import('./serve.js'),
+  new: () => import('./new.js'),
+  serve: () => import('./serve.js'),
   'route:cache': () => import('./route-cache.js'),
   'route:clear': () => import('./route-clear.js'),
   'route:list': () => import('./route-list.js'),
@@ -25,5 +25,5 @@ export const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = 
   'stub:publish': () => import('./stub-publish.js'),
   'extension:list': () => import('./extension-list.js'),
   'vendor:publish': () => import('./vendor-publish.js'),
-  'list': () => import('./list.js'),
+  list: () => import('./list.js'),
 };

@@ -8,12 +8,15 @@ import { printTable } from '../table.js';
 import { COMMANDS } from './index.js';
 
 export function define(command: Command): void {
-  command.description("list every command, booting the app to find its own").action(listCommands);
+  command.description('list every command, booting the app to find its own').action(listCommands);
 }
 
 async function listCommands(): Promise<void> {
   const { commands } = await createProgram();
-  printTable(['Command', 'Description'], commands.map((command) => [command.name(), command.description()]));
+  printTable(
+    ['Command', 'Description'],
+    commands.map((command) => [command.name(), command.description()]),
+  );
 
   const root = findAppRoot();
   if (root === undefined) return;

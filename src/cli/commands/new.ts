@@ -25,6 +25,11 @@ async function createApp(dir: string, { install }: { install: boolean }): Promis
 }
 
 function installPackages(root: string): void {
-  const { status } = spawnSync('npm install --include=dev --no-audit --no-fund', { cwd: root, stdio: 'inherit', shell: true });
-  if (status !== 0) throw new UsageError(`The app was created, but "npm install" failed. Run it again in ${root}.`);
+  const { status } = spawnSync('npm install --include=dev --no-audit --no-fund', {
+    cwd: root,
+    stdio: 'inherit',
+    shell: true,
+  });
+  if (status !== 0)
+    throw new UsageError(`The app was created, but "npm install" failed. Run it again in ${root}.`);
 }

@@ -31,7 +31,8 @@ async function matchRoute(method: string, url: string, { json, boot }: Options):
   print(`${target.method} ${target.path} ${verdictOf(outcome)}`);
   const details = [...detailsOf(outcome), ['Global middleware', globalMiddleware.join(' ')]];
   for (const line of alignColumns(details.filter(([, value]) => value !== ''))) print(`  ${line}`);
-  if (!boot && !outcome.route && extensions.length > 0) print('Pass --boot to try the routes of extensions too.');
+  if (!boot && !outcome.route && extensions.length > 0)
+    print('Pass --boot to try the routes of extensions too.');
 }
 
 function verdictOf(outcome: Outcome): string {

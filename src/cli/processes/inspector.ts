@@ -11,7 +11,8 @@ const QUESTIONS: { [K in keyof AppFacts]: (app: Application) => AppFacts[K] | Pr
       .getRouter()
       .getRoutes()
       .map(({ methods, path, name, handler, middleware }) => ({ methods, path, name, handler, middleware })),
-  commands: async (app) => Object.entries(await app.commands()).map(([name, { description }]) => [name, description]),
+  commands: async (app) =>
+    Object.entries(await app.commands()).map(([name, { description }]) => [name, description]),
 };
 
 async function inspect(root: string, question: keyof AppFacts): Promise<Inspection<unknown>> {

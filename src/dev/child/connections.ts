@@ -54,7 +54,8 @@ export class Connections {
 
   /** Drops what is left, and resolves when the supervisor has been told of every connection. */
   async close(): Promise<void> {
-    const drop = (socket: Socket): Promise<unknown> => new Promise((done) => socket.destroy().once('close', done));
+    const drop = (socket: Socket): Promise<unknown> =>
+      new Promise((done) => socket.destroy().once('close', done));
     await Promise.all([...this.#open.keys()].map(drop));
   }
 

@@ -67,9 +67,14 @@ export function obeySupervisor({ prepare, boot, describe, exit }: ChildOptions):
   process.on('disconnect', retire).on('SIGTERM', retire);
   // Ctrl-C reaches the supervisor too, which then gives the order.
   process.on('SIGINT', () => {});
-  new Worker(new URL('./orphan-guard.js', import.meta.url), { workerData: process.ppid, execArgv: [] }).unref();
+  new Worker(new URL('./orphan-guard.js', import.meta.url), {
+    workerData: process.ppid,
+    execArgv: [],
+  }).unref();
 }
 
 function isPortTaken(error: unknown): boolean {
-  return error instanceof Error && (('code' in error && error.code === 'EADDRINUSE') || isPortTaken(error.cause));
+  return (
+    error instanceof Error && (('code' in error && error.code === 'EADDRINUSE') || isPortTaken(error.cause))
+  );
 }
