@@ -1,5 +1,5 @@
 import { COMMANDS } from './commands/index.js';
-import { reportFailure } from './failure.js';
+import { reportFailure, UsageError } from './failure.js';
 import { ignoreClosedPipes } from './output.js';
 import { createProgram } from './program.js';
 
@@ -7,6 +7,7 @@ import { createProgram } from './program.js';
 export async function main(args: readonly string[]): Promise<void> {
   const [first = '--help', ...rest] = args;
   ignoreClosedPipes();
+  process.once('beforeExit', reportStall);
   try {
     if (first.startsWith('-') || first === 'help' || Object.hasOwn(COMMANDS, first)) {
       await (await createProgram(first)).parseAsync([first, ...rest], { from: 'user' });
@@ -16,4 +17,12 @@ export async function main(args: readonly string[]): Promise<void> {
   } catch (error) {
     reportFailure(error);
   }
+  process.off('beforeExit', reportStall);
+}
+
+/** With nothing left to wait for, Node would end in silence and with code 0. */
+function reportStall(): void {
+  reportFailure(
+    new UsageError('The app stopped halfway: it awaits a promise that nothing will ever settle.'),
+  );
 }

@@ -29,6 +29,7 @@ const dir = makeApp({
     export class ConsoleProvider extends ServiceProvider {
       override boot() {
         if (process.env.REFUSE) throw new Error('no database');
+        if (process.env.STALL) return new Promise<void>(() => {});
         setInterval(() => {}, 1000);
         this.app.addFilter('console.commands', (commands) => ({
           ...commands,
@@ -63,7 +64,7 @@ test('the number that a command returns is the exit code', async () => {
 test('a command that throws exits 1 with a trace into its source', async () => {
   const { code, stderr } = await helix(dir, ['broken']);
   assert.equal(code, 1);
-  assert.match(stderr, /shut down[^]*it broke[^]*console-provider\.ts:11/);
+  assert.match(stderr, /shut down[^]*it broke[^]*console-provider\.ts:12/);
 });
 
 test("a misspelt command is matched against the app's too", async () => {
@@ -79,6 +80,14 @@ test('a failed boot is reported with its cause, and a misspelling still gets its
     assert.match(stderr, /ConsoleProvider.*no database/);
   }
   assert.match((await helix(dir, ['route:lst'], { REFUSE: '1' })).stderr, /Did you mean 'route:list'\?/);
+});
+
+test('a boot that can never finish is a failure, not a silent success', async () => {
+  for (const args of [['list'], ['echo'], ['serve', '--port', '0']]) {
+    const { code, stderr } = await helix(dir, args, { STALL: '1' });
+    assert.equal(code, 1);
+    assert.match(stderr, /^error: The app/);
+  }
 });
 
 test('extension:list tells enabled extensions from those opted out', async () => {
