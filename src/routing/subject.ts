@@ -11,9 +11,17 @@ export interface Subject {
 
 const ESCAPED_SLASH = /%2f/gi;
 
+function decode(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    throw new URIError('The path has a bad percent-escape.');
+  }
+}
+
 /** Decodes a path once. Throws a `URIError` on a bad escape. */
 export function decodePath(path: string): Subject {
-  const decoded = decodeURIComponent(path);
+  const decoded = decode(path);
   const masked = path.replace(ESCAPED_SLASH, OPAQUE_CHAR);
   return { text: masked === path ? decoded : decodeURIComponent(masked), decoded };
 }

@@ -38,6 +38,8 @@ export class Exchange {
   response: Response | undefined = undefined;
   /** The body, if the request has one. */
   content: Content | undefined = undefined;
+  /** The pipeline's work, if it had to wait for anything. It goes on when the client leaves. */
+  answering: Promise<unknown> | undefined = undefined;
   /** Made when `req.signal` is first read. */
   signal: AbortSignal | undefined = undefined;
 

@@ -1,3 +1,5 @@
+import type { CorsOptions } from '../middleware/cors.js';
+import type { CsrfOptions } from '../middleware/csrf.js';
 import { SetupError } from '../setup-error.js';
 import { isFields } from './input/dot-path.js';
 import { compileTrust, type Trust } from './request/proxy.js';
@@ -37,9 +39,9 @@ export interface HttpConfig {
   /** Where uploads wait until they are moved. Default: the system's temporary folder. */
   readonly uploadDirectory?: string;
   /** The options of the `cors` middleware. */
-  readonly cors?: unknown;
+  readonly cors?: CorsOptions;
   /** The options of the `csrf` middleware. */
-  readonly csrf?: unknown;
+  readonly csrf?: CsrfOptions;
   /** The options of the `throttle` middleware. */
   readonly throttle?: unknown;
 }

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Exchange, type HttpHost } from '../http/exchange.js';
 import { problemResponse } from '../http/problem.js';
 import { Request } from '../http/request.js';
+import { whenOver } from '../http/request/lifetime.js';
 import { Response } from '../http/response.js';
 import { sendResponse } from '../http/send-response.js';
 import { contexts } from '../request-context.js';
@@ -43,7 +44,7 @@ export class Kernel {
       const plan = this.plan();
       const outcome = plan.respond(req, res);
       if (outcome instanceof Response) return this.#send(plan, exchange, outcome);
-      outcome
+      exchange.answering = outcome
         .then((made) => this.#send(plan, exchange, made))
         .catch((error: unknown) => this.#giveUp(exchange, error));
     } catch (error) {
@@ -56,7 +57,7 @@ export class Kernel {
     if (this.draining) outgoing.shouldKeepAlive = false;
     exchange.response = res;
     if (plan.afterSend)
-      whenOver(outgoing, () => void plan.afterSend?.(exchange.request!, exchange.response!));
+      whenOver(exchange, () => void plan.afterSend?.(exchange.request!, exchange.response!));
     try {
       const sending = sendResponse(res, exchange);
       if (sending) sending.catch((error: unknown) => this.#sendInstead(plan, exchange, error));
@@ -81,9 +82,4 @@ export class Kernel {
     if (exchange.outgoing!.headersSent) exchange.outgoing!.destroy();
     else void sendResponse(problemResponse(error, new Response(exchange)), exchange);
   }
-}
-
-function whenOver(outgoing: ServerResponse, then: () => void): void {
-  if (outgoing.closed) setImmediate(then);
-  else outgoing.once('close', then);
 }

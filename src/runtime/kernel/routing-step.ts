@@ -39,8 +39,7 @@ export class RoutingStep {
     try {
       this.#match(req);
     } catch (error) {
-      const cause =
-        error instanceof URIError ? new HttpError(400, 'The path has a bad percent-escape.') : error;
+      const cause = error instanceof URIError ? new HttpError(400, error.message) : error;
       return this.recovery.recover(cause, req, res);
     }
     return this.#answer(req, res);

@@ -47,6 +47,8 @@ export class UploadFolder {
   }
 
   async #remove(): Promise<void> {
+    // A handler whose client has left must still find its files.
+    await this.exchange.answering;
     while (this.#work.size > 0) await Promise.allSettled(this.#work);
     this.isClosed = true;
     if (this.#path !== undefined) await fileSystem().rm(this.#path, { recursive: true, force: true });

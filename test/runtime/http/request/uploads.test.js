@@ -251,6 +251,29 @@ test('temporary files go when the client leaves in the middle of an upload', () 
     },
   ));
 
+test('a handler keeps its files until it has finished, though the client has left', () => {
+  let started = false;
+  let read;
+  const slow = async (req) => {
+    started = true;
+    await new Promise((resolve) => req.signal.addEventListener('abort', () => setTimeout(resolve, 50)));
+    read = await req.file('f').getStream().getContents();
+  };
+  return withUploads(
+    (app) => app.post('/', slow),
+    async ({ port, waiting }) => {
+      const { body, headers } = multipart([file('f', 'a')]);
+      const { socket } = await connect(port);
+      socket.write(head('POST', '/', { ...headers, 'content-length': body.length }));
+      socket.write(body);
+      await until(() => started);
+      socket.destroy();
+      await until(() => waiting().length === 0);
+      assert.equal(read, 'text');
+    },
+  );
+});
+
 test('nothing is written for a request that middleware turns away, unless it calls readBody', () => {
   const seen = [];
   const guard = async (req, res, next) => {
