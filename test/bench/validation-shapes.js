@@ -25,7 +25,10 @@ const object = (required, optional = {}) => ({
   additionalProperties: false,
 });
 const times = (length, make) => Array.from({ length }, (_, index) => make(index));
-const tree = (depth) => ({ name: `level ${depth}`, children: times(depth > 0 ? 3 : 0, () => tree(depth - 1)) });
+const tree = (depth) => ({
+  name: `level ${depth}`,
+  children: times(depth > 0 ? 3 : 0, () => tree(depth - 1)),
+});
 const zodTree = z.object({
   name: z.string(),
   get children() {
@@ -38,7 +41,13 @@ export const SHAPES = {
     label: 'five plain fields',
     type: 'Flat',
     schema: object({ id: number, name: string, score: number, active: boolean }, { note: string }),
-    zod: z.object({ id: z.number(), name: z.string(), score: z.number(), active: z.boolean(), note: z.string().optional() }),
+    zod: z.object({
+      id: z.number(),
+      name: z.string(),
+      score: z.number(),
+      active: z.boolean(),
+      note: z.string().optional(),
+    }),
     valid: { id: 7, name: 'Ann', score: 9.5, active: true, note: 'Call first' },
     flaw: { active: 'yes' },
   },
@@ -61,15 +70,42 @@ export const SHAPES = {
       tags: z.array(z.string()).max(10),
       address: z.object({ city: z.string(), zip: z.string().regex(/^\d{5}$/) }),
     }),
-    valid: { name: 'Ann Lee', email: 'ann@example.com', age: 31, role: 'editor', tags: ['a', 'b', 'c'], address: { city: 'Lyon', zip: '69001' } },
+    valid: {
+      name: 'Ann Lee',
+      email: 'ann@example.com',
+      age: 31,
+      role: 'editor',
+      tags: ['a', 'b', 'c'],
+      address: { city: 'Lyon', zip: '69001' },
+    },
     flaw: { email: 'ann' },
   },
   order: {
     label: 'a list of 100 objects',
     type: 'Order',
-    schema: object({ lines: array(object({ sku: string, quantity: { type: 'integer', minimum: 1 }, price: number }, { gift: boolean })) }),
-    zod: z.object({ lines: z.array(z.object({ sku: z.string(), quantity: z.int().min(1), price: z.number(), gift: z.boolean().optional() })) }),
-    valid: { lines: times(100, (n) => ({ sku: `sku-${n}`, quantity: n + 1, price: n + 0.5, ...(n % 4 === 0 && { gift: true }) })) },
+    schema: object({
+      lines: array(
+        object({ sku: string, quantity: { type: 'integer', minimum: 1 }, price: number }, { gift: boolean }),
+      ),
+    }),
+    zod: z.object({
+      lines: z.array(
+        z.object({
+          sku: z.string(),
+          quantity: z.int().min(1),
+          price: z.number(),
+          gift: z.boolean().optional(),
+        }),
+      ),
+    }),
+    valid: {
+      lines: times(100, (n) => ({
+        sku: `sku-${n}`,
+        quantity: n + 1,
+        price: n + 0.5,
+        ...(n % 4 === 0 && { gift: true }),
+      })),
+    },
     flaw: { lines: [{ sku: 'a', quantity: 0, price: 1 }] },
   },
   batch: {
@@ -79,7 +115,10 @@ export const SHAPES = {
       events: array({
         type: 'object',
         discriminator: { propertyName: 'kind' },
-        oneOf: [object({ kind: { const: 'click' }, x: number, y: number }), object({ kind: { const: 'key' }, key: string })],
+        oneOf: [
+          object({ kind: { const: 'click' }, x: number, y: number }),
+          object({ kind: { const: 'key' }, key: string }),
+        ],
       }),
     }),
     zod: z.object({
@@ -90,7 +129,9 @@ export const SHAPES = {
         ]),
       ),
     }),
-    valid: { events: times(20, (n) => (n % 2 === 0 ? { kind: 'click', x: n, y: n } : { kind: 'key', key: 'a' })) },
+    valid: {
+      events: times(20, (n) => (n % 2 === 0 ? { kind: 'click', x: n, y: n } : { kind: 'key', key: 'a' })),
+    },
     flaw: { events: [{ kind: 'key' }] },
   },
   tree: {

@@ -13,7 +13,6 @@ const WARM_UP_ROUNDS = 150;
 /** Rounds are short, so that most are not interrupted on a busy machine. */
 const BYTES_PER_ROUND = 100_000;
 
-
 const types = Object.fromEntries(Object.entries(SHAPES).map(([name, { type }]) => [name, type]));
 const { validators } = await compileTypes(types, DECLARATIONS);
 const ajv = addFormats(new Ajv({ allErrors: true, removeAdditional: true, discriminator: true }));
@@ -33,9 +32,9 @@ function contenders(name, { schema, zod }) {
 
 /** Every call gets an input fresh from the parser, since Ajv changes it. Parsing is not timed. */
 function nanosecondsPerCall(check, text) {
-const calls = Math.ceil(BYTES_PER_ROUND / text.length);
-const inputs = Array.from({ length: calls }, () => JSON.parse(text));
-const kept = [];
+  const calls = Math.ceil(BYTES_PER_ROUND / text.length);
+  const inputs = Array.from({ length: calls }, () => JSON.parse(text));
+  const kept = [];
   const start = process.hrtime.bigint();
   for (let call = 0; call < calls; call++) kept[call & 7] = check(inputs[call]);
   return Number(process.hrtime.bigint() - start) / calls;
@@ -68,6 +67,7 @@ for (const [name, shape] of Object.entries(SHAPES)) {
   }
 }
 
-const rowsFor = (encode) => Object.entries(SHAPES).flatMap(([name, shape]) => measure(name, shape, encode(shape.valid)));
+const rowsFor = (encode) =>
+  Object.entries(SHAPES).flatMap(([name, shape]) => measure(name, shape, encode(shape.valid)));
 report('Validating a parsed body with nothing to drop', rowsFor(JSON.stringify));
 report('Validating a parsed body with one undeclared key', rowsFor(withUndeclaredKey));

@@ -3,17 +3,35 @@
 import fc from 'fast-check';
 
 const KEYS = ['a', 'b', 'c', 'kind', 'first name'];
-const TEXTS = ['', 'a', 'ab', 'abc', 'abcde', '😀', '😀😀😀', '1', 'true', 'ann@example.com', '2024-02-29', '2023-02-29'];
+const TEXTS = [
+  '',
+  'a',
+  'ab',
+  'abc',
+  'abcde',
+  '😀',
+  '😀😀😀',
+  '1',
+  'true',
+  'ann@example.com',
+  '2024-02-29',
+  '2023-02-29',
+];
 const NUMBERS = [-1, 0, 0.5, 1, 2, 2.5, 3, 7];
 const maybe = (...values) => fc.option(fc.constantFrom(...values), { nil: undefined, freq: 2 });
-const defined = (object) => Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined));
+const defined = (object) =>
+  Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined));
 
 /** `spell(alias, isReversed)` gives the TypeScript. `alias(text, tags)` declares a type alias and gives its name. */
 const plain = (text, schema, values) => ({ spell: () => text, schema, values });
 
 function tagged(type, keywords) {
   const tags = defined(keywords);
-  return { ...type, spell: (alias, isReversed) => alias(type.spell(alias, isReversed), tags), schema: { ...type.schema, ...tags } };
+  return {
+    ...type,
+    spell: (alias, isReversed) => alias(type.spell(alias, isReversed), tags),
+    schema: { ...type.schema, ...tags },
+  };
 }
 
 const text = fc
@@ -21,14 +39,23 @@ const text = fc
   .map((keywords) => tagged(plain('string', { type: 'string' }, fc.constantFrom(...TEXTS)), keywords));
 const formatted = fc
   .constantFrom('email', 'date')
-  .map((format) => tagged(plain('string', { type: 'string' }, fc.constantFrom(...TEXTS.slice(-4))), { format }));
+  .map((format) =>
+    tagged(plain('string', { type: 'string' }, fc.constantFrom(...TEXTS.slice(-4))), { format }),
+  );
 const number = fc
   .tuple(
     fc.constantFrom(['number', 'number'], ['Int', 'integer']),
-    fc.record({ minimum: maybe(0, 1), exclusiveMinimum: maybe(0), maximum: maybe(2, 7), exclusiveMaximum: maybe(3) }),
+    fc.record({
+      minimum: maybe(0, 1),
+      exclusiveMinimum: maybe(0),
+      maximum: maybe(2, 7),
+      exclusiveMaximum: maybe(3),
+    }),
   )
   .map(([[name, type], keywords]) => tagged(plain(name, { type }, fc.constantFrom(...NUMBERS)), keywords));
-const constant = fc.constantFrom('a', 'ab', 1, 2, true, null).map((value) => plain(JSON.stringify(value), { const: value }, fc.constant(value)));
+const constant = fc
+  .constantFrom('a', 'ab', 1, 2, true, null)
+  .map((value) => plain(JSON.stringify(value), { const: value }, fc.constant(value)));
 const boolean = fc.constant(plain('boolean', { type: 'boolean' }, fc.boolean()));
 
 function arrayOf([item, keywords]) {
@@ -39,9 +66,17 @@ function arrayOf([item, keywords]) {
 
 function tupleOf([first, second, rest]) {
   return {
-    spell: (...how) => `[${first.spell(...how)}, (${second.spell(...how)})?${rest ? `, ...(${rest.spell(...how)})[]` : ''}]`,
-    schema: { type: 'array', prefixItems: [first.schema, second.schema], minItems: 1, items: rest?.schema ?? false },
-    values: fc.tuple(first.values, second.values, (rest ?? second).values, fc.nat(3)).map((all) => all.slice(0, all[3])),
+    spell: (...how) =>
+      `[${first.spell(...how)}, (${second.spell(...how)})?${rest ? `, ...(${rest.spell(...how)})[]` : ''}]`,
+    schema: {
+      type: 'array',
+      prefixItems: [first.schema, second.schema],
+      minItems: 1,
+      items: rest?.schema ?? false,
+    },
+    values: fc
+      .tuple(first.values, second.values, (rest ?? second).values, fc.nat(3))
+      .map((all) => all.slice(0, all[3])),
   };
 }
 
@@ -56,7 +91,8 @@ function recordOf(value) {
 function objectOf(fields) {
   const required = fields.filter(({ optional }) => !optional).map(({ key }) => key);
   const byKey = (part) => Object.fromEntries(fields.map(({ key, type }) => [key, type[part]]));
-  const spellField = ({ key, optional, type }, how) => `'${key}'${optional ? '?' : ''}: ${type.spell(...how)}`;
+  const spellField = ({ key, optional, type }, how) =>
+    `'${key}'${optional ? '?' : ''}: ${type.spell(...how)}`;
   return {
     spell: (...how) => `{ ${fields.map((field) => spellField(field, how)).join('; ')} }`,
     schema: { type: 'object', properties: byKey('schema'), required },
@@ -69,7 +105,9 @@ function unionOf(members) {
   const any = fc.oneof(...members.map(({ values }) => values));
   return {
     spell: (alias, isReversed) =>
-      (isReversed ? members.toReversed() : members).map((member) => member.spell(alias, isReversed)).join(' | '),
+      (isReversed ? members.toReversed() : members)
+        .map((member) => member.spell(alias, isReversed))
+        .join(' | '),
     schema: { anyOf: members.map(({ schema }) => schema) },
     // Two objects in one may match several branches.
     values: fc.tuple(any, any).map(([a, b]) => (isObject(a) && isObject(b) ? { ...b, ...a } : a)),
@@ -81,8 +119,15 @@ function typesOf(depth) {
   if (depth === 0) return scalar;
   const inner = typesOf(depth - 1);
   const field = fc.record({ key: fc.constantFrom(...KEYS), optional: fc.boolean(), type: inner });
-  const object = fc.uniqueArray(field, { minLength: 1, maxLength: 3, selector: ({ key }) => key }).map(objectOf);
-  const variant = fc.tuple(constant, inner).map(([kind, type]) => objectOf([{ key: 'kind', type: kind }, { key: 'a', type }]));
+  const object = fc
+    .uniqueArray(field, { minLength: 1, maxLength: 3, selector: ({ key }) => key })
+    .map(objectOf);
+  const variant = fc.tuple(constant, inner).map(([kind, type]) =>
+    objectOf([
+      { key: 'kind', type: kind },
+      { key: 'a', type },
+    ]),
+  );
   const union = (member) => fc.array(member, { minLength: 2, maxLength: 3 }).map(unionOf);
   return fc.oneof(
     scalar,
@@ -102,7 +147,10 @@ export const randomTypes = typesOf(3);
 /** Values for a type, of which about half have been damaged in one place. */
 export function valuesFor({ values }) {
   const stray = fc.constantFrom(...TEXTS, ...NUMBERS, null, false, [], {}, [1], { a: 1 });
-  return fc.oneof(values, fc.tuple(values, fc.array(fc.nat(), { maxLength: 4 }), stray).map((args) => damage(...args)));
+  return fc.oneof(
+    values,
+    fc.tuple(values, fc.array(fc.nat(), { maxLength: 4 }), stray).map((args) => damage(...args)),
+  );
 }
 
 function damage(value, [turn, ...turns], stray) {

@@ -22,7 +22,9 @@ export function scanTypes(types, declarations = '', { files, packages } = {}) {
   const context = scanContext({ 'app/types.ts': source, ...files }, { packages });
   const file = context.appFiles.find(({ fileName }) => fileName.endsWith('app/types.ts'));
   const nodeOf = (name) =>
-    file.statements.findLast(ts.isTypeAliasDeclaration).type.parameters.find((each) => each.name.text === name);
+    file.statements
+      .findLast(ts.isTypeAliasDeclaration)
+      .type.parameters.find((each) => each.name.text === name);
   const typeOf = (name) => context.checker.getTypeFromTypeNode(nodeOf(name).type);
   return {
     root: context.root,
@@ -51,7 +53,15 @@ export async function compileTypes(types, declarations, options) {
       return { errors: error.errors };
     }
   };
-  return { root: scan.root, source, described, validators, json: checker('json'), text: checker('text'), data: checker('data') };
+  return {
+    root: scan.root,
+    source,
+    described,
+    validators,
+    json: checker('json'),
+    text: checker('text'),
+    data: checker('data'),
+  };
 }
 
 /** Runs `tsc` at its strictest on generated validators. */
@@ -73,5 +83,10 @@ export function typeCheck({ root, source }) {
   };
   const settings = JSON.stringify({ compilerOptions, files: ['validators.ts'] });
   writeFiles(root, { 'checked/validators.ts': source, 'checked/tsconfig.json': settings });
-  return run(root, [process.execPath, path.join(project, 'node_modules/typescript/bin/tsc'), '-p', 'checked']);
+  return run(root, [
+    process.execPath,
+    path.join(project, 'node_modules/typescript/bin/tsc'),
+    '-p',
+    'checked',
+  ]);
 }

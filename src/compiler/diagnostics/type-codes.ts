@@ -94,4 +94,13 @@ export const typeCodes = {
       remedy: `A rule is a function, or one of ${known.join(', ')}.`,
     }),
   },
+  slowPattern: {
+    code: 'HX4011',
+    severity: 'warning',
+    summary: '`@pattern` can backtrack catastrophically.',
+    explain: (pattern: string) => ({
+      message: `A short text can keep the pattern ${pattern} busy for minutes.`,
+      remedy: 'Rewrite it so that no text can be matched in several ways, as it can by (a+)+.',
+    }),
+  },
 } satisfies Catalogue;

@@ -13,7 +13,7 @@ export interface ValidatorRequest {
 export function emitValidators(types: readonly ValidatorRequest[]): { text: string; names: string[] } {
   const file = new ValidatorFile();
   const names = types.map(({ type: { shape, definitions, outsideSchema }, hint }) => {
-    const check = new CheckWriter(file, definitions).checkFor(shape, hint);
+    const check = new CheckWriter(file, definitions).writeAll(shape, hint);
     const extra = outsideSchema ? `, outsideSchema: ${literal(outsideSchema)}` : '';
     return file.validator(hint, `{ check: ${check}${extra} }`);
   });

@@ -22,7 +22,7 @@ export class Components {
     const counts = new Map<string, number>();
     for (const [identity, { shape }] of [...this.#components].sort(([a], [b]) => compareText(a, b))) {
       // No title keeps a hyphen, so a numbered name cannot be another type's own.
-      const title = shape.title?.replace(/\W/g, '_') ?? 'Recursive';
+      const title = shape.title?.replace(/\W/g, '_') ?? 'Anonymous';
       const count = (counts.get(title) ?? 0) + 1;
       counts.set(title, count);
       this.#names.set(identity, count === 1 ? title : `${title}-${count}`);

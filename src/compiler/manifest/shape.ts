@@ -12,7 +12,7 @@ export interface JsonObject {
 /** A type as plain data, with everything that it refers to. */
 export interface DescribedType {
   readonly shape: Shape;
-  /** Named and recursive types, in key order. A key is opaque, and tells apart two types of one name. */
+  /** Named, recursive and very large types, in key order. A key is opaque, and tells apart two types of one name. */
   readonly definitions: Readonly<Record<string, Shape>>;
   /** For a form request with a schema, the properties that only its type declares. */
   readonly outsideSchema?: readonly string[];

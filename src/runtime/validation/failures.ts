@@ -36,13 +36,6 @@ export function validationError(failures: readonly Failure[], part: Part): HttpE
   return new HttpError(422, `The given data is not valid.${more}`, { errors });
 }
 
-/** Whether a failure concerns the value at a path, something inside it, or something that holds it. */
-export function touches(failure: Failure, path: readonly Key[]): boolean {
-  return path.every(
-    (key, index) => index >= failure.path.length || String(key) === String(failure.path[index]),
-  );
-}
-
 function clip(text: string): string {
   return text.length > LONGEST_PATH ? `${text.slice(0, LONGEST_PATH)}…` : text;
 }

@@ -55,8 +55,8 @@ export function runCheck(check: Check, value: unknown, origin: Origin, known?: O
     const run = new Run(origin);
     if (settled) run.nesting = new Nesting(settled);
     run.output = check(value, '', run);
-const { nesting } = run;
-if (!nesting?.postponed) return run;
+    const { nesting } = run;
+    if (!nesting?.postponed) return run;
     settled ??= new Outcomes();
     for (const [inner, deep] of nesting.postponed) {
       if (!settled.get(inner, deep)) settled.set(inner, deep, runCheck(inner, deep, origin, settled));

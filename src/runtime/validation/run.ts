@@ -2,6 +2,7 @@ import { parseIsoDate } from '../../constraints/dates.js';
 import { parseDecimal, toBigInt } from '../../constraints/numerals.js';
 import { isFields, type Fields } from '../http/input/dot-path.js';
 import { UploadedFile } from '../http/uploads/uploaded-file.js';
+import { parseBoolean } from './booleans.js';
 import { MAX_FAILURES, type Key } from './failures.js';
 import { isPrototypeClean, ownFields } from './fields.js';
 import type { Nesting } from './nesting.js';
@@ -24,11 +25,6 @@ export interface OpenFailure {
  */
 export type Origin = 'text' | 'json' | 'data';
 
-const BOOLEANS = new Map([
-  ...['true', '1', 'on', 'yes'].map((text) => [text, true] as const),
-  ...['false', '0', 'off', 'no'].map((text) => [text, false] as const),
-]);
-
 /** The state of checking one input. Nothing is allocated for paths or failures until something fails. */
 export class Run {
   failureCount = 0;
@@ -40,13 +36,13 @@ export class Run {
    */
   isTrial = false;
   /** @internal */
-conversions = 0;
-/** @internal */
-output: unknown = undefined;
+  conversions = 0;
+  /** @internal */
+  output: unknown = undefined;
   /** @internal */
   nesting: Nesting | undefined = undefined;
   /** @internal */
-readonly isText: boolean;
+  readonly isText: boolean;
   private readonly isPlain: boolean;
 
   constructor(origin: Origin) {
@@ -90,7 +86,7 @@ readonly isText: boolean;
   /** An object that inherits nothing but what `Object.prototype` has as standard. */
   fields(value: unknown): Fields | undefined {
     if (!isFields(value)) return undefined;
- return this.isPlain ? value : ownFields(value);
+    return this.isPlain ? value : ownFields(value);
   }
 
   /** An array. A form sends a list of one as a single value. */
@@ -109,8 +105,8 @@ readonly isText: boolean;
   /** A whole number that is small enough to have lost no digits. */
   integer(value: unknown): number | undefined {
     if (Number.isSafeInteger(value)) return value as number;
-const number = this.number(value);
-return Number.isSafeInteger(number) ? number : undefined;
+    const number = this.number(value);
+    return Number.isSafeInteger(number) ? number : undefined;
   }
 
   /** A bigint. JSON has none, so there too it may come as digits. */
@@ -118,12 +114,10 @@ return Number.isSafeInteger(number) ? number : undefined;
     return this.converted(toBigInt(value));
   }
 
-  /** A boolean, in any of the ways that forms send one. */
+  /** A boolean. */
   boolean(value: unknown): boolean | undefined {
     if (typeof value === 'boolean') return value;
-    return this.isText && typeof value === 'string'
-      ? this.converted(BOOLEANS.get(value.toLowerCase()))
-      : undefined;
+    return this.isText ? this.converted(parseBoolean(value)) : undefined;
   }
 
   /** A valid `Date`. */

@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { andThen, type Awaitable } from '../awaitable.js';
-import { MAX_FAILURES, touches, type Failure } from './failures.js';
+import { FailedPaths } from './failed-paths.js';
+import { MAX_FAILURES, type Failure } from './failures.js';
 import { holdsFields } from './fields.js';
 import type { Validator } from './validate.js';
 
@@ -28,8 +29,8 @@ export function applySchema(
     const failures = result.issues.slice(0, MAX_FAILURES * 2).map(toFailure);
     if (failures.length === 0) failures.push({ path: [], predicate: 'is not valid' });
     // The schema has not seen what the type refused, and would only call it missing.
-    const isNews = ({ path }: Failure): boolean => !typeFailures.some((failure) => touches(failure, path));
-    return { data: undefined, failures: failures.filter(isNews) };
+    const refused = new FailedPaths(typeFailures);
+    return { data: undefined, failures: failures.filter(({ path }) => !refused.touches(path)) };
   });
 }
 

@@ -50,11 +50,16 @@ test('what passes is still valid, and passes again unchanged', () => {
 });
 
 test('the order of the branches of a union changes nothing, in JSON or in text', () => {
-  const asText = (value) => JSON.parse(JSON.stringify(value), (_, each) => (typeof each === 'object' ? (each ?? '') : String(each)));
+  const asText = (value) =>
+    JSON.parse(JSON.stringify(value), (_, each) => (typeof each === 'object' ? (each ?? '') : String(each)));
   for (const { name, values } of cases) {
     for (const value of values) {
       assert.deepEqual(backwards.json(name, value), forwards.json(name, value), explain(name, value));
-      assert.deepEqual(backwards.text(name, asText(value)), forwards.text(name, asText(value)), explain(name, value));
+      assert.deepEqual(
+        backwards.text(name, asText(value)),
+        forwards.text(name, asText(value)),
+        explain(name, value),
+      );
     }
   }
 });
@@ -71,7 +76,13 @@ test('recursive types, templates and keyed records have schemas that agree too',
   };
   for (const [name, values] of Object.entries(samples)) {
     const isValid = ajv.compile(toJsonSchema(v.described[name]));
-    assert.deepEqual(values.map((value) => [isValid(value), 'data' in v.json(name, value)]), [[true, true], [false, false]]);
+    assert.deepEqual(
+      values.map((value) => [isValid(value), 'data' in v.json(name, value)]),
+      [
+        [true, true],
+        [false, false],
+      ],
+    );
   }
 });
 

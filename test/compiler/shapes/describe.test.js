@@ -5,7 +5,7 @@ import { resolveShape } from '../../../dist/compiler/manifest/shape.js';
 import { scanTypes } from '../../support/validators.js';
 
 const DECLARATIONS = `
-import type { Selectable, Generated } from 'kysely';
+import type { Generated, Kysely, Selectable } from 'kysely';
 import { z } from 'zod';
 import type { Post as OtherPost } from './other.js';
 type Status = 'live' | 'draft';
@@ -24,6 +24,8 @@ interface Page<T> { items: T[] }
 const tag = z.object({ z: z.string().optional(), a: z.number() });
 type Tag = z.infer<typeof tag>;
 interface PetTable { name: string; id: Generated<number>; born: Date }
+declare const db: Kysely<{ pet: PetTable }>;
+const pets = await db.selectFrom('pet').selectAll().execute();
 class Money { toJSON() { return '1.00'; } }
 class Account {
   id = 1;
@@ -34,9 +36,13 @@ class Account {
   save() {}
 }
 interface Nest<T> { left: Nest<T[]>; right: Nest<[T]> }
+type Doubling<T> = { value: T; next: Doubling<{ a: T; b: T }> | null };
 interface Broken { /** @minLength x */ a: Missing }
 `;
-const OPTIONS = { files: { 'app/other.ts': 'export interface Post { id: number }' }, packages: ['zod', 'kysely'] };
+const OPTIONS = {
+  files: { 'app/other.ts': 'export interface Post { id: number }' },
+  packages: ['zod', 'kysely'],
+};
 const TYPES = {
   early: "['author', 'live', 'y', 2, { b: 1 }, Page<number>]",
   post: 'Post',
@@ -47,12 +53,13 @@ const TYPES = {
   union: "'y' | 'x' | 10 | 2 | Page<string> | Page<number> | { a: 1 } | { b: 1 } | null",
   tag: 'Tag',
   row: 'Selectable<PetTable>',
+  selected: '(typeof pets)[number]',
   account: 'Account',
   sent: `{
     at: Date; price: Money; bytes: Buffer; error: Error; map: Map<string, 1>; settled: PromiseFulfilledResult<1>;
     list: (string | undefined)[]; maybe: string | (() => void); gone: undefined;
   }`,
-  endless: '{ id: number; nest: Nest<string> }',
+  endless: '{ id: number; nest: Nest<string>; doubling: Doubling<1> }',
   broken: 'Broken',
 };
 
@@ -94,6 +101,7 @@ test('a generic is named with its arguments, and an inferred type after its alia
 test('mapped types have their properties in the order of the declarations behind them', () => {
   assert.deepEqual(namesOf(rootOf(scan.input('picked'))), ['title', 'author']);
   assert.deepEqual(namesOf(rootOf(scan.output('row'))), ['name', 'id', 'born']);
+  assert.deepEqual(namesOf(rootOf(scan.output('selected'))), ['name', 'id', 'born']);
 });
 
 test('a description is the same bytes whatever the checker met first', () => {
@@ -102,7 +110,10 @@ test('a description is the same bytes whatever the checker met first', () => {
   primed.input('early');
   const backwards = names.toReversed().map((name) => JSON.stringify(primed.input(name)));
   const fresh = scanTypes(TYPES, DECLARATIONS, OPTIONS);
-  assert.deepEqual(names.map((name) => JSON.stringify(fresh.input(name))), backwards.toReversed());
+  assert.deepEqual(
+    names.map((name) => JSON.stringify(fresh.input(name))),
+    backwards.toReversed(),
+  );
 });
 
 test('components are shared, distinct and named alike in any order', () => {
@@ -125,7 +136,10 @@ test('output honours toJSON, and marks a Date', () => {
 });
 
 test('output leaves out what JSON.stringify does', () => {
-  assert.deepEqual(['error', 'map', 'settled'].map((name) => namesOf(sentProperty(name).shape)), [[], [], ['status', 'value']]);
+  assert.deepEqual(
+    ['error', 'map', 'settled'].map((name) => namesOf(sentProperty(name).shape)),
+    [[], [], ['status', 'value']],
+  );
   assert.deepEqual(sentProperty('list').shape.items.members, [{ kind: 'string' }, { kind: 'null' }]);
   assert.deepEqual(sentProperty('maybe'), { name: 'maybe', shape: { kind: 'string' }, optional: true });
   assert.equal(sentProperty('gone'), undefined);
@@ -133,7 +147,7 @@ test('output leaves out what JSON.stringify does', () => {
 
 test('output that is unresolved or endless is unknown, and is never reported', () => {
   const kinds = (name) => rootOf(scan.output(name)).properties.map(({ shape }) => shape.kind);
-  assert.deepEqual([kinds('endless'), kinds('broken')], [['number', 'unknown'], ['unknown']]);
+  assert.deepEqual([kinds('endless'), kinds('broken')], [['number', 'unknown', 'unknown'], ['unknown']]);
   assert.deepEqual(scan.diagnostics, []);
 });
 

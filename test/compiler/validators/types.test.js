@@ -56,9 +56,9 @@ const v = await compileTypes(
     both: 'User & { admin: boolean }',
     pages: '{ emails: Page<Email>; words: Page<string>; some: Partial<Page<Email>>; list: Mailing }',
     aliased:
-      '{ a?: Email | null; b: Array<Email>; c: Record<string, Email>; d: Email | Uuid; e: Email[] | null }',
+      '{ a?: Email | null; b: Array<Email>; c: Partial<Record<string, Email>>; d: Email | Uuid; e: Email[] | null }',
     orEmpty: "Email | '' | Colour",
- point: 'Point',
+    point: 'Point',
     row: 'Insertable<PetTable>',
     inferred: 'z.infer<typeof pet>',
     conditional: 'Unwrap<User[]>',
@@ -116,6 +116,7 @@ test('ISO text becomes a Date if the calendar has that day', () => {
   passes(v.json('date', '2024-02-29T10:30:00.5+02:00'), new Date(Date.UTC(2024, 1, 29, 8, 30, 0, 500)));
   passes(v.json('date', '2024-02-29t10:30:00-0130'), new Date(Date.UTC(2024, 1, 29, 12)));
   passes(v.text('date', '2024-02-29T10:30'), new Date(Date.UTC(2024, 1, 29, 10, 30)));
+  passes(v.text('date', '2024-02-29 10:30:00z'), new Date(Date.UTC(2024, 1, 29, 10, 30)));
   refuses(v.json, 'date', '2023-02-29', '2024-04-31T00:00:00Z', '2024-01-01T24:00:00Z', 'May 1', '1', 0);
   refuses(v.json, 'day', { on: '2024-01-01T00:00:00Z' });
 });
@@ -269,7 +270,8 @@ test('text is converted strictly', () => {
   passes(v.text('level', '1'), 1);
   for (const text of ['true', '1', 'on', 'Yes']) passes(v.text('flag', text), true);
   for (const text of ['false', '0', 'off', 'no']) passes(v.text('flag', text), false);
-  refuses(v.text, 'flag', '', '2', 'maybe');
+  passes(v.text('flag', ['0', '1']), true);
+  refuses(v.text, 'flag', '', '2', 'maybe', ['1', '0']);
 });
 
 test('a single value of a form is a list of one', () => {

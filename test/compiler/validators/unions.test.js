@@ -8,6 +8,12 @@ const nestedUnions = Array.from({ length: NESTED_LEVELS }, (_, n) => {
   return `type Level${n} = { next: ${inner}; a?: 1 } | { next: ${inner}; b?: 2 };`;
 });
 
+const MODELS = 400;
+const models = Array.from(
+  { length: MODELS },
+  (_, n) => `interface Model${n} { next?: Model${(n + 1) % MODELS}[] }`,
+);
+
 const v = await compileTypes(
   {
     payment:
@@ -30,6 +36,7 @@ const v = await compileTypes(
     json: 'Json',
     nothingButLists: 'Lists',
     chain: 'Chain',
+    models: 'Model0',
     lopsided: 'Lopsided',
     nested: `Level${NESTED_LEVELS - 1}`,
   },
@@ -42,7 +49,7 @@ const v = await compileTypes(
   type Chain = { next?: Chain; a?: number } | { next?: Chain; b?: Date };
   type Lopsided = { next?: Lopsided; a?: number } | Plain;
   interface Plain { next?: Plain; b?: number }
-  ${nestedUnions.join('\n')}`,
+  ${[...nestedUnions, ...models].join('\n')}`,
 );
 
 const passes = (result, data) => assert.deepEqual(result, { data });
@@ -116,6 +123,10 @@ test('recursive types are checked at every level', () => {
   );
   failsAt(v.json('mutual', { books: [{ title: 't', by: { books: [{}] } }] }), 'books.0.by.books.0.title');
   passesDeep('json', { a: [1, 'b', null, { c: true }] });
+});
+
+test('hundreds of types may refer to each other', () => {
+  failsAt(v.json('models', { next: [{ next: [1] }] }), 'next.0.next.0');
 });
 
 test('a single value is not wrapped in lists for ever', () => {

@@ -15,7 +15,8 @@ const PNG = Buffer.from(
 );
 const png = (name = 'a.png', padding = 0) => new File([PNG, Buffer.alloc(padding)], name);
 const post = (url, json, headers) => server.send('POST', url, { json, headers });
-const failsAt = ({ status, json }, ...paths) => assert.deepEqual([status, Object.keys(json.errors ?? {})], [422, paths]);
+const failsAt = ({ status, json }, ...paths) =>
+  assert.deepEqual([status, Object.keys(json.errors ?? {})], [422, paths]);
 const answers = ({ status, json }, expected) => assert.deepEqual([status, json], [200, expected]);
 
 async function postForm(url, form) {
@@ -38,12 +39,21 @@ const order = {
 };
 
 test('a handler gets its body converted, with defaults and without undeclared keys', async () => {
-  const sent = { ...order, admin: true, lines: [{ sku: 'a' }], payment: { kind: 'invoice', due: '2030-01-31' } };
+  const sent = {
+    ...order,
+    admin: true,
+    lines: [{ sku: 'a' }],
+    payment: { kind: 'invoice', due: '2030-01-31' },
+  };
   answers(await post('/orders', sent), order);
 });
 
 test('a bad body answers 422 as a problem that lists every failure', async () => {
-  const reply = await post('/orders', { address: { zip: '1' }, lines: [{ sku: 1 }], payment: { kind: 'card', token: 'x' } });
+  const reply = await post('/orders', {
+    address: { zip: '1' },
+    lines: [{ sku: 1 }],
+    payment: { kind: 'card', token: 'x' },
+  });
   assert.match(reply.headers['content-type'], /^application\/problem\+json/);
   assert.deepEqual(reply.json.errors, {
     email: ['The email field is required.'],
@@ -56,7 +66,10 @@ test('a bad body answers 422 as a problem that lists every failure', async () =>
 
 test('a form is converted to the same data', async () => {
   const fields = 'email=ann@example.com&address[city]=Oslo&lines[0][sku]=a&lines[0][quantity]=1';
-  answers(await postForm('/orders', new URLSearchParams(`${fields}&payment[kind]=invoice&payment[due]=2030-01-31`)), order);
+  answers(
+    await postForm('/orders', new URLSearchParams(`${fields}&payment[kind]=invoice&payment[due]=2030-01-31`)),
+    order,
+  );
 });
 
 test('a missing body is an empty object', async () => {
@@ -86,19 +99,33 @@ test('a flood of failures is cut short, and says so', async () => {
 
 test('a body as deep as the limit allows is checked', async () => {
   const body = `${'{"reply":'.repeat(999)}{}${'}'.repeat(999)}`;
-  answers(await server.send('POST', '/threads', { headers: { 'content-type': 'application/json' }, body }), { hasReply: true });
+  answers(await server.send('POST', '/threads', { headers: { 'content-type': 'application/json' }, body }), {
+    hasReply: true,
+  });
 });
 
 test('a query is converted', async () => {
   const expected = { text: '1', page: 1, tags: ['a'], inStock: true, price: { max: 9.5 } };
-  answers(await server.send('GET', '/products?text=1&tags=a&inStock=on&price[min]=&price[max]=9.5&x=1'), expected);
-  failsAt(await server.send('GET', '/products?text=a&text=b&page=0&inStock=maybe'), 'text', 'page', 'inStock');
+  answers(
+    await server.send('GET', '/products?text=1&tags=a&inStock=on&price[min]=&price[max]=9.5&x=1'),
+    expected,
+  );
+  failsAt(
+    await server.send('GET', '/products?text=a&text=b&page=0&inStock=maybe'),
+    'text',
+    'page',
+    'inStock',
+  );
 });
 
 test('multipart gives text and files, and neither passes for the other', async () => {
   const fields = multipart(['title', 'Lamp'], ['price', '5'], ['photos', png()]);
   answers(await postForm('/listings', fields), { title: 'Lamp', price: 5, photos: ['a.png'] });
-  failsAt(await postForm('/listings', multipart(['title', png()], ['price', '5'], ['photos', 'a.png'])), 'title', 'photos.0');
+  failsAt(
+    await postForm('/listings', multipart(['title', png()], ['price', '5'], ['photos', 'a.png'])),
+    'title',
+    'photos.0',
+  );
   failsAt(await post('/listings', { title: 'Lamp', price: 5, photos: [{ name: 'a.png' }] }), 'photos.0');
 });
 
@@ -108,7 +135,11 @@ test('a form request gets services, and gives only what its type declares', asyn
 });
 
 test('failures of the type and of the rules are listed together', async () => {
-  const contacts = [{ email: 'x', label: 'ok' }, { email: 'a@b.co', label: 'Home' }, { email: 'a@b.co', label: 1 }];
+  const contacts = [
+    { email: 'x', label: 'ok' },
+    { email: 'a@b.co', label: 'Home' },
+    { email: 'a@b.co', label: 1 },
+  ];
   assert.deepEqual((await post('/accounts', { name: 'ann', password: 'secret', contacts })).json.errors, {
     'contacts.0.email': ['The contacts.0.email field must be a valid email address.'],
     'contacts.2.label': ['The contacts.2.label field must be text.'],
@@ -135,7 +166,10 @@ test('a form request reads the query only where there is no body to read', async
 test('is_image goes by the bytes, and refuses SVG', async () => {
   answers(await postForm('/avatar', multipart(['avatar', png('a.txt')])), { size: PNG.length });
   for (const content of ['plain text', '<?xml version="1.0"?><svg xmlns="http://www.w3.org/2000/svg"/>']) {
-    const reply = await postForm('/avatar', multipart(['avatar', new File([content], 'a.png', { type: 'image/png' })]));
+    const reply = await postForm(
+      '/avatar',
+      multipart(['avatar', new File([content], 'a.png', { type: 'image/png' })]),
+    );
     assert.deepEqual(reply.json.errors, { avatar: ['The avatar field must be an image.'] });
   }
 });
@@ -143,14 +177,19 @@ test('is_image goes by the bytes, and refuses SVG', async () => {
 test('max_size counts KiB', async () => {
   const upload = (size) => postForm('/avatar', multipart(['avatar', png('a.png', size - PNG.length)]));
   answers(await upload(1024), { size: 1024 });
-  assert.deepEqual((await upload(1025)).json.errors, { avatar: ['The avatar field must not be larger than 1 KiB.'] });
+  assert.deepEqual((await upload(1025)).json.errors, {
+    avatar: ['The avatar field must not be larger than 1 KiB.'],
+  });
 });
 
 test('a rule with * covers a single file as well as a list, even outside the type', async () => {
   const bad = new File(['x'], 'a.php');
   const { json } = await postForm('/avatar', multipart(['avatar', png()], ['extras', bad]));
   assert.equal(json.errors['extras.0'].length, 3);
-  failsAt(await postForm('/avatar', multipart(['avatar', png()], ['extras', png()], ['extras', bad])), 'extras.1');
+  failsAt(
+    await postForm('/avatar', multipart(['avatar', png()], ['extras', png()], ['extras', bad])),
+    'extras.1',
+  );
 });
 
 test('a schema may transform, coerce and fill in, and still has text converted for it', async () => {
@@ -162,7 +201,11 @@ test('a schema may transform, coerce and fill in, and still has text converted f
 });
 
 test('a schema that covers part of the type loses none of the rest', async () => {
-  answers(await post('/bookings', { guest: 'ann', room: '1', nights: 2, x: 1 }), { guest: 'ANN', room: '1', nights: 2 });
+  answers(await post('/bookings', { guest: 'ann', room: '1', nights: 2, x: 1 }), {
+    guest: 'ANN',
+    room: '1',
+    nights: 2,
+  });
 });
 
 test('failures of the type, the rules and the schema are listed together', async () => {

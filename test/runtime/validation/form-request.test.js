@@ -75,8 +75,13 @@ test('a function gets the value, the request and the path, and is spared absent 
 });
 
 test('a function is not run after a named rule has failed', async () => {
-  const { json } = await submit(formWith({ rules: { a: ['uploaded', assert.fail], b: 'uploaded' } }), { a: 'x' });
-  assert.deepEqual(json.errors, { a: ['The a field must be an uploaded file.'], b: ['The b field is required.'] });
+  const { json } = await submit(formWith({ rules: { a: ['uploaded', assert.fail], b: 'uploaded' } }), {
+    a: 'x',
+  });
+  assert.deepEqual(json.errors, {
+    a: ['The a field must be an uploaded file.'],
+    b: ['The b field is required.'],
+  });
 });
 
 test('rules stop running at 100 failures', async () => {
@@ -88,7 +93,13 @@ test('rules stop running at 100 failures', async () => {
 test('an unknown rule is an error that names it, even if its field is absent', async () => {
   const { status, logged } = await submit(formWith({ rules: { a: ['is_imag'] } }), {});
   assert.equal(status, 500);
-  assert.match(logged.flat().map((each) => each.err?.message ?? each.message).join(), /Form for 'a': 'is_imag' is not a rule/);
+  assert.match(
+    logged
+      .flat()
+      .map((each) => each.err?.message ?? each.message)
+      .join(),
+    /Form for 'a': 'is_imag' is not a rule/,
+  );
 });
 
 test('a schema that fails without an issue still refuses', async () => {

@@ -9,11 +9,20 @@ import type { ValidatorFile } from './validator-file.js';
 /** Writes the checks for the shapes of one described type. */
 export class CheckWriter {
   readonly #byKey = new Map<string, string>();
+  /** Definitions are written one after another, so that a long chain of them does not fill the stack. */
+  readonly #waiting: (() => void)[] = [];
 
   constructor(
     readonly file: ValidatorFile,
     readonly definitions: DescribedType['definitions'],
   ) {}
+
+  /** Writes every check that a whole type needs, and gives the name of the outermost. */
+  writeAll(shape: Shape, hint: string): string {
+    const name = this.checkFor(shape, hint);
+    for (const write of this.#waiting) write();
+    return name;
+  }
 
   /** The name of the function that checks a shape. `hint` names it if it is new and has no name of its own. */
   checkFor(shape: Shape, hint: string): string {
@@ -25,21 +34,23 @@ export class CheckWriter {
   #define(reference: RefShape, hint: string): string {
     const { file, definitions } = this;
     const identity = fingerprint(reference, definitions);
-    const shape = resolveShape(reference, definitions);
-    const title = shape.title ?? hint;
+    const title = resolveShape(reference, definitions).title ?? hint;
     const known = file.defined.get(identity);
     const name = known ?? file.reserve(title);
     this.#byKey.set(reference.key, name);
     if (known) return name;
 
     file.defined.set(identity, name);
-    const body = this.#write(shape, title);
-    if (!reachableKeys(shape, definitions).has(reference.key)) file.declare(name, body);
-    else
-      file.declare(name, [
-        `return ${file.use('descend')}(${file.check(`${title} level`, body)}, value, key, run);`,
-      ]);
+    this.#waiting.push(() => file.declare(name, this.#writeDefinition(reference, title)));
     return name;
+  }
+
+  #writeDefinition(reference: RefShape, title: string): string[] {
+    const { file, definitions } = this;
+    const shape = resolveShape(reference, definitions);
+    const body = this.#write(shape, title);
+    if (!reachableKeys(shape, definitions).has(reference.key)) return body;
+    return [`return ${file.use('descend')}(${file.check(`${title} level`, body)}, value, key, run);`];
   }
 
   #write(shape: Shape, hint: string): string[] {

@@ -1,4 +1,10 @@
-import { alternativesOf, type IndexSignature, type ObjectShape, type Property, type Shape } from '../../manifest/shape.js';
+import {
+  alternativesOf,
+  type IndexSignature,
+  type ObjectShape,
+  type Property,
+  type Shape,
+} from '../../manifest/shape.js';
 import { literal, Names, propertyAccess, propertyKey } from '../code.js';
 import type { CheckWriter } from './check-writer.js';
 import { shortcutFor } from './shortcuts.js';
@@ -14,7 +20,10 @@ interface Field extends Property {
 export function writeObject(writer: CheckWriter, shape: ObjectShape, hint: string): string[] {
   // Nothing at the top of the file starts with a dollar sign, so no variable can hide it.
   const locals = new Names();
-  const fields = shape.properties.map((property) => ({ ...property, local: locals.claim(`$${property.name}`) }));
+  const fields = shape.properties.map((property) => ({
+    ...property,
+    local: locals.claim(`$${property.name}`),
+  }));
   const firstOptional = fields.findIndex(mayBeLeftOut);
   const leading = firstOptional === -1 ? fields : fields.slice(0, firstOptional);
   const members = leading.map((field) => `${propertyKey(field.name)}: ${checkOf(writer, field, hint)},`);
@@ -33,13 +42,16 @@ export function writeObject(writer: CheckWriter, shape: ObjectShape, hint: strin
 
 /** An expression for what `input` has of its own under a key. */
 export function fieldOf(file: ValidatorFile, name: string): string {
-  return name in Object.prototype ? `${file.use('ownField')}(input, ${literal(name)})` : propertyAccess('input', name);
+  return name in Object.prototype
+    ? `${file.use('ownField')}(input, ${literal(name)})`
+    : propertyAccess('input', name);
 }
 
 /** Whether a form's empty field is a value of a shape, rather than a way to give none. */
 export function takesEmptyText({ definitions }: CheckWriter, shape: Shape): boolean {
   return alternativesOf(shape, definitions).some(
-    (each) => each.kind === 'string' || each.kind === 'unknown' || (each.kind === 'literal' && each.value === ''),
+    (each) =>
+      each.kind === 'string' || each.kind === 'unknown' || (each.kind === 'literal' && each.value === ''),
   );
 }
 
@@ -96,7 +108,7 @@ function writeEntry(writer: CheckWriter, { keys, value }: IndexSignature, hint: 
   const { file } = writer;
   const entry = `${file.use('setField')}(output, name, ${writer.checkFor(value, `${hint} entry`)}(input[name], name, run));`;
   if (!keys) return entry;
-  return `if (${file.use('fitsTemplate')}(name, ${file.constant(`${hint} key`, literal(keys), 'Template')})) ${entry}`;
+  return `if (${file.use('fitsTemplate')}(name, ${file.constant(`${hint} key template`, literal(keys), 'Template')})) ${entry}`;
 }
 
 /** Names stay short however deep the type is. */

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { compareText, reachableKeys } from '../../manifest/shape-graph.js';
-import type { DescribedType, Shape } from '../../manifest/shape.js';
+import { childrenOf, type DescribedType, type Shape } from '../../manifest/shape.js';
 import type { TypeName } from './type-names.js';
 
 /** A type to be read once. */
@@ -24,6 +24,9 @@ interface Entry {
 /** No type that ends has so many instances of generics inside one another. */
 const MAX_GENERIC_DEPTH = 120;
 
+/** A type without a name is written out at each use, unless it has more parts than this. */
+const MAX_INLINE_SIZE = 500;
+
 class EndlessType extends Error {
   constructor(readonly start: Entry | undefined) {
     super('A generic type expands without end.');
@@ -36,6 +39,8 @@ export class Definitions {
   readonly #typeIds = new Map<ts.Type, number>();
   readonly #shapes = new Map<string, Shape>();
   readonly #open: Entry[] = [];
+  readonly #waiting: (() => void)[] = [];
+  readonly #sizes = new WeakMap<Shape, number>();
 
   /** The shape that `read` gives for a type, or a reference to it. */
   define(subject: Subject, read: () => Shape): Shape {
@@ -43,29 +48,37 @@ export class Definitions {
     const known = this.#entries.get(id);
     if (known) return known.shape ?? this.#referTo(known);
     const entry: Entry = { subject };
-    const earlier = this.#entries.size;
     this.#entries.set(id, entry);
+    if (!isPostponed(subject)) return this.#read(entry, read);
+    this.#waiting.push(() => this.#read(entry, read));
+    return this.#referTo(entry);
+  }
+
+  /** Reads what is still waiting, and gives the definitions that a shape leads to. */
+  usedBy(shape: Shape): DescribedType['definitions'] {
+    for (const read of this.#waiting) read();
+    const used = reachableKeys(shape, Object.fromEntries(this.#shapes));
+    return Object.fromEntries(
+      [...this.#shapes].filter(([key]) => used.has(key)).sort(([a], [b]) => compareText(a, b)),
+    );
+  }
+
+  #read(entry: Entry, read: () => Shape): Shape {
+    const earlier = this.#entries.size;
     this.#open.push(entry);
     try {
       this.#refuseEndless();
       entry.shape = this.#close(entry, read());
     } catch (error) {
       if (!(error instanceof EndlessType) || error.start !== entry) throw error;
-      for (const abandoned of [...this.#entries.keys()].slice(earlier + 1)) this.#entries.delete(abandoned);
-      subject.onEndless();
+      for (const [id, inner] of [...this.#entries].slice(earlier))
+        if (!isPostponed(inner.subject)) this.#entries.delete(id);
+      entry.subject.onEndless();
       entry.shape = { kind: 'unknown' };
     } finally {
       this.#open.pop();
     }
     return entry.shape;
-  }
-
-  /** The definitions that a shape leads to. */
-  usedBy(shape: Shape): DescribedType['definitions'] {
-    const used = reachableKeys(shape, Object.fromEntries(this.#shapes));
-    return Object.fromEntries(
-      [...this.#shapes].filter(([key]) => used.has(key)).sort(([a], [b]) => compareText(a, b)),
-    );
   }
 
   #idOf({ type, variant, name }: Subject): string {
@@ -75,7 +88,8 @@ export class Definitions {
 
   #close(entry: Entry, shape: Shape): Shape {
     const { name, isShared } = entry.subject;
-    if (entry.key === undefined && !(name && isShared)) return shape;
+    const isInline = entry.key === undefined && !(name && isShared) && this.#sizeOf(shape) <= MAX_INLINE_SIZE;
+    if (isInline) return shape;
     const reference = this.#referTo(entry);
     const annotations = name && {
       title: name.title,
@@ -83,6 +97,13 @@ export class Definitions {
     };
     this.#shapes.set(reference.key, { ...shape, ...annotations });
     return reference;
+  }
+
+  #sizeOf(shape: Shape): number {
+    const size =
+      this.#sizes.get(shape) ?? childrenOf(shape).reduce((sum, child) => sum + this.#sizeOf(child), 1);
+    this.#sizes.set(shape, size);
+    return size;
   }
 
   #referTo(entry: Entry): Shape & { kind: 'ref' } {
@@ -107,6 +128,11 @@ export class Definitions {
     );
     throw new EndlessType(generics[Math.max(first, 0)]);
   }
+}
+
+/** Reading named types one after another, not one within another, lets hundreds of them refer to each other. */
+function isPostponed({ type, name, isShared }: Subject): boolean {
+  return name !== undefined && isShared && isDeclared(type);
 }
 
 /** Whether a type is written out in the source, of which there are only so many, or is made on demand. */

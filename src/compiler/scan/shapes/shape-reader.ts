@@ -81,9 +81,11 @@ export class ShapeReader implements Reading {
   #absorbedLiterals(type: ts.Type, ends: readonly Trail[]): Shape[] {
     const { checker } = this.context;
     if (ends.length === 1) return [];
- return ends
+    return ends
       .flatMap(({ node }) => (node ? membersOf(checker.getTypeFromTypeNode(node)) : []))
-      .filter((spelt) => !membersOf(type).includes(spelt) && membersOf(type).includes(widened(checker, spelt)))
+      .filter(
+        (spelt) => !membersOf(type).includes(spelt) && membersOf(type).includes(widened(checker, spelt)),
+      )
       .flatMap((spelt) => primitiveShape(checker, spelt) ?? []);
   }
 

@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import { formats, isFormat } from '../../../constraints/formats.js';
 import { parseDecimal } from '../../../constraints/numerals.js';
+import { backtracksCatastrophically } from '../../check/backtracking.js';
 import { diagnostic, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { typeCodes } from '../../diagnostics/type-codes.js';
@@ -59,9 +60,14 @@ export class TagReader {
       name === written.name
         ? readValue(name, written.text, source)
         : malformed(source, `must be spelt @${name}.`);
-    if (typeof reading !== 'function') return [{ name, value: reading.value, source, location }];
-    if (location) this.report(reading(location));
-    return [];
+    if (typeof reading === 'function') {
+      if (location) this.report(reading(location));
+      return [];
+    }
+    if (location && name === 'pattern' && backtracksCatastrophically(written.text)) {
+      this.report(diagnostic(typeCodes.slowPattern, location, written.text));
+    }
+    return [{ name, value: reading.value, source, location }];
   }
 }
 

@@ -67,7 +67,11 @@ export class Trails {
   memberOf(owner: Trail, declarations: readonly ts.Declaration[]): Trail {
     const parts = this.#partsOf(owner, new Set());
     if (declarations.length === 0) {
-      const mapped = parts.find(({ node }) => node && ts.isMappedTypeNode(node));
+      // In `Partial<Record<Key, Email>>`, the outer mapped type only passes on what the inner one says.
+      const mapped = parts.find(
+        ({ node }) =>
+          node && ts.isMappedTypeNode(node) && node.type?.kind !== ts.SyntaxKind.IndexedAccessType,
+      );
       return trailAt((mapped?.node as ts.MappedTypeNode | undefined)?.type, mapped?.bindings);
     }
     const bindings = new Map(parts.toReversed().flatMap((part) => [...part.bindings]));

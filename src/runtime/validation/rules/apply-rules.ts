@@ -1,6 +1,7 @@
 import { parseRule, RULE_ARGUMENTS, type ParsedRule } from '../../../constraints/rule-syntax.js';
 import { isThenable, type Awaitable } from '../../awaitable.js';
-import { MAX_FAILURES, touches, type Failure } from '../failures.js';
+import { FailedPaths } from '../failed-paths.js';
+import { MAX_FAILURES, type Failure } from '../failures.js';
 import type { FormRequest } from '../form-request.js';
 import { applyNamedRule, demandsPresence } from './named-rules.js';
 import type { Rule, Rules } from './rule-types.js';
@@ -28,11 +29,12 @@ function* checkAll(
   typeFailures: readonly Failure[],
 ): Steps<Failure[]> {
   const failures: Failure[] = [];
+  const refused = new FailedPaths(typeFailures);
   for (const [dotPath, written = []] of Object.entries(rules)) {
     const list = [written].flat().map((rule) => prepare(rule, form, dotPath));
     for (const target of targetsOf(dotPath, input)) {
       if (typeFailures.length + failures.length >= MAX_FAILURES) return failures;
-      if (typeFailures.some((failure) => touches(failure, target.path))) continue;
+      if (refused.touches(target.path)) continue;
       failures.push(...(yield* checkOne(form, list, target)));
     }
   }

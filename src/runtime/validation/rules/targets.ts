@@ -28,7 +28,8 @@ function* walk(
   at: Versions,
   siblings: unknown,
 ): Generator<Target> {
-  const value = at.checked === undefined ? at.sent : at.checked;
+  // An empty field that the type has dropped is absent, and must not reach a rule that expects a number.
+  const value = at.checked === undefined && at.sent !== '' ? at.sent : at.checked;
   if (key === undefined) {
     yield { path, value, siblings };
   } else if (key !== '*' || isContainer(value)) {
