@@ -9,6 +9,7 @@ interface CommandModule {
 export const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   new: () => import('./new.js'),
   serve: () => import('./serve.js'),
+  build: () => import('./build.js'),
   'route:cache': () => import('./route-cache.js'),
   'route:clear': () => import('./route-clear.js'),
   'route:list': () => import('./route-list.js'),

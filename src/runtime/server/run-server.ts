@@ -1,6 +1,9 @@
 import type { Application } from '../application.js';
+import type { CreateAppOptions } from '../create-application.js';
 import { SetupError } from '../setup-error.js';
 import type { ListenOptions } from './http-server.js';
+
+export type CreateApp = (options?: CreateAppOptions) => Promise<Application>;
 
 function portFromEnvironment(): number | undefined {
   const text = process.env.PORT;

@@ -1,0 +1,48 @@
+import type { Command } from 'commander';
+import type { BuildOptions } from '../../compiler/build/build-app.js';
+import { readFreshManifest } from '../../compiler/cache/freshness.js';
+import { failsBuild } from '../../compiler/diagnostics/diagnostic.js';
+import { compileApp, printDiagnostics } from '../app-cache.js';
+import { appRoot } from '../app-root.js';
+import { ReportedFailure, UsageError } from '../failure.js';
+import { print } from '../output.js';
+import { printTable } from '../table.js';
+
+interface Options extends BuildOptions {
+  readonly strict?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .description('bundle the app into dist/server.mjs, which runs with plain node')
+    .option('--external <packages...>', 'leave these packages out, and list them in dist/package.json')
+    .option('--strict', 'treat warnings as errors')
+    .option('-f, --force', 'overwrite files in dist/ that no build made')
+    .action(build);
+}
+
+async function build({ strict, ...options }: Options): Promise<void> {
+  const root = appRoot();
+  await compile(root, strict);
+  const { buildApp } = await import('../../compiler/build/build-app.js');
+  const result = await buildApp(root, options);
+  if (!result.ok) {
+    await printDiagnostics(root, result.diagnostics);
+    throw new ReportedFailure();
+  }
+  for (const warning of result.warnings) process.stderr.write(`warning: ${warning}\n`);
+  print('Built dist/server.mjs.');
+  if (result.externals.length === 0) return;
+  print('\nAway from the app, run "npm install" in dist/ for these:\n');
+  printTable(
+    ['Package', 'Version', 'Why it is not bundled'],
+    result.externals.map(({ target, reason }) => [target.name, target.version, reason]),
+  );
+}
+
+async function compile(root: string, strict: boolean | undefined): Promise<void> {
+  const fresh = readFreshManifest(root);
+  if (!fresh) return void (await compileApp(root, { strict }));
+  await printDiagnostics(root, fresh.diagnostics);
+  if (failsBuild(fresh.diagnostics, strict)) throw new UsageError('Warnings are errors under --strict.');
+}
