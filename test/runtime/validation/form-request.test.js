@@ -4,7 +4,8 @@ import { resolveFormRequest } from 'helix-framework/internal';
 import { test } from 'uvu';
 import { withApp } from '../../support/bare-app.js';
 
-const ANYTHING = { check: (value) => value };
+/** Takes anything, but drops the field `blank`, as a type does with an optional number that was left empty. */
+const ANYTHING = { check: (value) => (value.blank === '' ? {} : value) };
 
 /** Posts JSON to a route that resolves `Form`, and hands `handle` what that gave. */
 function submit(Form, json, handle = async (form) => (await form).validated()) {
@@ -72,6 +73,10 @@ test('a function gets the value, the request and the path, and is spared absent 
   const rules = () => ({ 'a.*.b': (value, req, path) => `${value} ${req.param('id')} ${path}` });
   const { json } = await submit(formWith({ rules }), { a: [{}, { b: 'x' }, { b: null }] });
   assert.deepEqual(json.errors, { 'a.1.b': ['x 7 a.1.b'] });
+});
+
+test('a function is spared an empty field that the type has dropped', async () => {
+  assert.equal((await submit(formWith({ rules: { blank: () => false } }), { blank: '' })).status, 200);
 });
 
 test('a function is not run after a named rule has failed', async () => {

@@ -25,6 +25,47 @@ function checkOrderEmail(value: unknown, key: InputKey, run: Run): unknown {
   return value;
 }
 
+function checkOrderLines(value: unknown, key: InputKey, run: Run): unknown {
+  const items = run.list(value);
+  if (items === undefined) return run.mismatch(value, key, 'a list');
+  if (items.length < 1) run.fail(key, 'must have at least 1 item');
+  const mark = run.failureCount;
+  const output = items.slice();
+  for (let index = 0; index < items.length && !run.isFull; index++) {
+    output[index] = checkLine(items[index], index, run);
+  }
+  return run.leave(mark, key, output);
+}
+
+function checkString(value: unknown, key: InputKey, run: Run): unknown {
+  if (typeof value !== 'string') return run.mismatch(value, key, 'text');
+  return value;
+}
+
+function checkOrderNote(value: unknown, key: InputKey, run: Run): unknown {
+  if (value === null) return null;
+  return checkString(value, key, run);
+}
+
+function checkOrder(value: unknown, key: InputKey, run: Run): unknown {
+  const input = run.fields(value);
+  if (input === undefined) return run.mismatch(value, key, 'an object');
+  const $email = input.email;
+  const $address = input.address;
+  const $lines = input.lines;
+  const $payment = input.payment;
+  const $note = input.note;
+  const mark = run.failureCount;
+  const output: Fields = {
+    email: checkOrderEmail($email, 'email', run),
+    address: checkAddress($address, 'address', run),
+    lines: checkOrderLines($lines, 'lines', run),
+    payment: checkPayment($payment, 'payment', run),
+  };
+  if ($note !== undefined) output.note = checkOrderNote($note, 'note', run);
+  return run.leave(mark, key, output);
+}
+
 function checkAddressCity(value: unknown, key: InputKey, run: Run): unknown {
   if (typeof value !== 'string') return run.mismatch(value, key, 'text');
   if (isShorter(value, 2)) run.fail(key, 'must be at least 2 characters long');
@@ -40,17 +81,14 @@ function checkAddressZip(value: unknown, key: InputKey, run: Run): unknown {
 function checkAddress(value: unknown, key: InputKey, run: Run): unknown {
   const input = run.fields(value);
   if (input === undefined) return run.mismatch(value, key, 'an object');
+  const $city = input.city;
+  const $zip = input.zip;
   const mark = run.failureCount;
   const output: Fields = {
-    city: checkAddressCity(input.city, 'city', run),
+    city: checkAddressCity($city, 'city', run),
   };
-  if (input.zip !== undefined) output.zip = checkAddressZip(input.zip, 'zip', run);
+  if ($zip !== undefined) output.zip = checkAddressZip($zip, 'zip', run);
   return run.leave(mark, key, output);
-}
-
-function checkString(value: unknown, key: InputKey, run: Run): unknown {
-  if (typeof value !== 'string') return run.mismatch(value, key, 'text');
-  return value;
 }
 
 function checkLineQuantity(value: unknown, key: InputKey, run: Run): unknown {
@@ -63,23 +101,13 @@ function checkLineQuantity(value: unknown, key: InputKey, run: Run): unknown {
 function checkLine(value: unknown, key: InputKey, run: Run): unknown {
   const input = run.fields(value);
   if (input === undefined) return run.mismatch(value, key, 'an object');
+  const $sku = input.sku;
+  const $quantity = input.quantity;
   const mark = run.failureCount;
   const output: Fields = {
-    sku: checkString(input.sku, 'sku', run),
-    quantity: checkLineQuantity(!run.isMissing(input.quantity) ? input.quantity : 1, 'quantity', run),
+    sku: typeof $sku === 'string' ? $sku : checkString($sku, 'sku', run),
+    quantity: checkLineQuantity(run.isMissing($quantity) ? 1 : $quantity, 'quantity', run),
   };
-  return run.leave(mark, key, output);
-}
-
-function checkOrderLines(value: unknown, key: InputKey, run: Run): unknown {
-  const items = run.list(value);
-  if (items === undefined) return run.mismatch(value, key, 'a list');
-  if (items.length < 1) run.fail(key, 'must have at least 1 item');
-  const mark = run.failureCount;
-  const output = items.slice();
-  for (let index = 0; index < items.length && !run.isFull; index++) {
-    output[index] = checkLine(items[index], index, run);
-  }
   return run.leave(mark, key, output);
 }
 
@@ -97,10 +125,12 @@ function checkPaymentCardToken(value: unknown, key: InputKey, run: Run): unknown
 function checkPaymentCard(value: unknown, key: InputKey, run: Run): unknown {
   const input = run.fields(value);
   if (input === undefined) return run.mismatch(value, key, 'an object');
+  const $kind = input.kind;
+  const $token = input.token;
   const mark = run.failureCount;
   const output: Fields = {
-    kind: checkPaymentCardKind(input.kind, 'kind', run),
-    token: checkPaymentCardToken(input.token, 'token', run),
+    kind: $kind === 'card' ? $kind : checkPaymentCardKind($kind, 'kind', run),
+    token: checkPaymentCardToken($token, 'token', run),
   };
   return run.leave(mark, key, output);
 }
@@ -117,10 +147,12 @@ function checkDate(value: unknown, key: InputKey, run: Run): unknown {
 function checkPaymentInvoice(value: unknown, key: InputKey, run: Run): unknown {
   const input = run.fields(value);
   if (input === undefined) return run.mismatch(value, key, 'an object');
+  const $kind = input.kind;
+  const $due = input.due;
   const mark = run.failureCount;
   const output: Fields = {
-    kind: checkPaymentInvoiceKind(input.kind, 'kind', run),
-    due: checkDate(input.due, 'due', run),
+    kind: $kind === 'invoice' ? $kind : checkPaymentInvoiceKind($kind, 'kind', run),
+    due: checkDate($due, 'due', run),
   };
   return run.leave(mark, key, output);
 }
@@ -140,35 +172,21 @@ function checkPayment(value: unknown, key: InputKey, run: Run): unknown {
   return run.mismatch(value, key, 'an object');
 }
 
-function checkOrderNote(value: unknown, key: InputKey, run: Run): unknown {
-  if (value === null) return null;
-  return checkString(value, key, run);
-}
-
-function checkOrder(value: unknown, key: InputKey, run: Run): unknown {
-  const input = run.fields(value);
-  if (input === undefined) return run.mismatch(value, key, 'an object');
-  const mark = run.failureCount;
-  const output: Fields = {
-    email: checkOrderEmail(input.email, 'email', run),
-    address: checkAddress(input.address, 'address', run),
-    lines: checkOrderLines(input.lines, 'lines', run),
-    payment: checkPayment(input.payment, 'payment', run),
-  };
-  if (input.note !== undefined) output.note = checkOrderNote(input.note, 'note', run);
-  return run.leave(mark, key, output);
-}
-
 function checkPatchOrdersBody(value: unknown, key: InputKey, run: Run): unknown {
   const input = run.fields(value);
   if (input === undefined) return run.mismatch(value, key, 'an object');
+  const $email = input.email;
+  const $address = input.address;
+  const $lines = input.lines;
+  const $payment = input.payment;
+  const $note = input.note;
   const mark = run.failureCount;
   const output: Fields = {};
-  if (input.email !== undefined) output.email = checkOrderEmail(input.email, 'email', run);
-  if (!run.isMissing(input.address)) output.address = checkAddress(input.address, 'address', run);
-  if (!run.isMissing(input.lines)) output.lines = checkOrderLines(input.lines, 'lines', run);
-  if (!run.isMissing(input.payment)) output.payment = checkPayment(input.payment, 'payment', run);
-  if (input.note !== undefined) output.note = checkOrderNote(input.note, 'note', run);
+  if ($email !== undefined) output.email = checkOrderEmail($email, 'email', run);
+  if (!run.isMissing($address)) output.address = checkAddress($address, 'address', run);
+  if (!run.isMissing($lines)) output.lines = checkOrderLines($lines, 'lines', run);
+  if (!run.isMissing($payment)) output.payment = checkPayment($payment, 'payment', run);
+  if ($note !== undefined) output.note = checkOrderNote($note, 'note', run);
   return run.leave(mark, key, output);
 }
 
@@ -186,9 +204,10 @@ function checkPostInvitationsBody(value: unknown, key: InputKey, run: Run): unkn
 function checkThreadLevel(value: unknown, key: InputKey, run: Run): unknown {
   const input = run.fields(value);
   if (input === undefined) return run.mismatch(value, key, 'an object');
+  const $reply = input.reply;
   const mark = run.failureCount;
   const output: Fields = {};
-  if (!run.isMissing(input.reply)) output.reply = checkThread(input.reply, 'reply', run);
+  if (!run.isMissing($reply)) output.reply = checkThread($reply, 'reply', run);
   return run.leave(mark, key, output);
 }
 
@@ -218,23 +237,30 @@ function checkNumber(value: unknown, key: InputKey, run: Run): unknown {
 function checkSearchPrice(value: unknown, key: InputKey, run: Run): unknown {
   const input = run.fields(value);
   if (input === undefined) return run.mismatch(value, key, 'an object');
+  const $min = input.min;
+  const $max = input.max;
   const mark = run.failureCount;
   const output: Fields = {};
-  if (!run.isMissing(input.min)) output.min = checkNumber(input.min, 'min', run);
-  if (!run.isMissing(input.max)) output.max = checkNumber(input.max, 'max', run);
+  if (!run.isMissing($min)) output.min = Number.isFinite($min) ? $min : checkNumber($min, 'min', run);
+  if (!run.isMissing($max)) output.max = Number.isFinite($max) ? $max : checkNumber($max, 'max', run);
   return run.leave(mark, key, output);
 }
 
 function checkSearch(value: unknown, key: InputKey, run: Run): unknown {
   const input = run.fields(value);
   if (input === undefined) return run.mismatch(value, key, 'an object');
+  const $text = input.text;
+  const $page = input.page;
+  const $tags = input.tags;
+  const $inStock = input.inStock;
+  const $price = input.price;
   const mark = run.failureCount;
   const output: Fields = {};
-  if (input.text !== undefined) output.text = checkString(input.text, 'text', run);
-  output.page = checkLineQuantity(!run.isMissing(input.page) ? input.page : 1, 'page', run);
-  if (!run.isMissing(input.tags)) output.tags = checkSearchTags(input.tags, 'tags', run);
-  if (!run.isMissing(input.inStock)) output.inStock = checkBoolean(input.inStock, 'inStock', run);
-  if (!run.isMissing(input.price)) output.price = checkSearchPrice(input.price, 'price', run);
+  if ($text !== undefined) output.text = typeof $text === 'string' ? $text : checkString($text, 'text', run);
+  output.page = checkLineQuantity(run.isMissing($page) ? 1 : $page, 'page', run);
+  if (!run.isMissing($tags)) output.tags = checkSearchTags($tags, 'tags', run);
+  if (!run.isMissing($inStock)) output.inStock = typeof $inStock === 'boolean' ? $inStock : checkBoolean($inStock, 'inStock', run);
+  if (!run.isMissing($price)) output.price = checkSearchPrice($price, 'price', run);
   return run.leave(mark, key, output);
 }
 
@@ -256,11 +282,14 @@ function checkListingPhotos(value: unknown, key: InputKey, run: Run): unknown {
 function checkListing(value: unknown, key: InputKey, run: Run): unknown {
   const input = run.fields(value);
   if (input === undefined) return run.mismatch(value, key, 'an object');
+  const $title = input.title;
+  const $price = input.price;
+  const $photos = input.photos;
   const mark = run.failureCount;
   const output: Fields = {
-    title: checkString(input.title, 'title', run),
-    price: checkNumber(input.price, 'price', run),
-    photos: checkListingPhotos(input.photos, 'photos', run),
+    title: typeof $title === 'string' ? $title : checkString($title, 'title', run),
+    price: Number.isFinite($price) ? $price : checkNumber($price, 'price', run),
+    photos: checkListingPhotos($photos, 'photos', run),
   };
   return run.leave(mark, key, output);
 }
@@ -274,11 +303,13 @@ function checkRegistrationName(value: unknown, key: InputKey, run: Run): unknown
 function checkRegistrationContactsItem(value: unknown, key: InputKey, run: Run): unknown {
   const input = run.fields(value);
   if (input === undefined) return run.mismatch(value, key, 'an object');
+  const $email = input.email;
+  const $label = input.label;
   const mark = run.failureCount;
   const output: Fields = {
-    email: checkOrderEmail(input.email, 'email', run),
+    email: checkOrderEmail($email, 'email', run),
   };
-  if (input.label !== undefined) output.label = checkString(input.label, 'label', run);
+  if ($label !== undefined) output.label = typeof $label === 'string' ? $label : checkString($label, 'label', run);
   return run.leave(mark, key, output);
 }
 
@@ -296,12 +327,15 @@ function checkRegistrationContacts(value: unknown, key: InputKey, run: Run): unk
 function checkRegistration(value: unknown, key: InputKey, run: Run): unknown {
   const input = run.fields(value);
   if (input === undefined) return run.mismatch(value, key, 'an object');
+  const $name = input.name;
+  const $password = input.password;
+  const $contacts = input.contacts;
   const mark = run.failureCount;
   const output: Fields = {
-    name: checkRegistrationName(input.name, 'name', run),
-    password: checkString(input.password, 'password', run),
+    name: checkRegistrationName($name, 'name', run),
+    password: typeof $password === 'string' ? $password : checkString($password, 'password', run),
   };
-  if (!run.isMissing(input.contacts)) output.contacts = checkRegistrationContacts(input.contacts, 'contacts', run);
+  if (!run.isMissing($contacts)) output.contacts = checkRegistrationContacts($contacts, 'contacts', run);
   return run.leave(mark, key, output);
 }
 
@@ -312,9 +346,10 @@ function checkEditReviewStars(value: unknown, key: InputKey, run: Run): unknown 
 function checkEditReview(value: unknown, key: InputKey, run: Run): unknown {
   const input = run.fields(value);
   if (input === undefined) return run.mismatch(value, key, 'an object');
+  const $stars = input.stars;
   const mark = run.failureCount;
   const output: Fields = {
-    stars: checkEditReviewStars(input.stars, 'stars', run),
+    stars: checkEditReviewStars($stars, 'stars', run),
   };
   return run.leave(mark, key, output);
 }
@@ -322,9 +357,10 @@ function checkEditReview(value: unknown, key: InputKey, run: Run): unknown {
 function checkUploadAvatar(value: unknown, key: InputKey, run: Run): unknown {
   const input = run.fields(value);
   if (input === undefined) return run.mismatch(value, key, 'an object');
+  const $avatar = input.avatar;
   const mark = run.failureCount;
   const output: Fields = {
-    avatar: checkFile(input.avatar, 'avatar', run),
+    avatar: checkFile($avatar, 'avatar', run),
   };
   return run.leave(mark, key, output);
 }
@@ -337,23 +373,29 @@ function checkUnknown(value: unknown, key: InputKey, run: Run): unknown {
 function checkFilter(value: unknown, key: InputKey, run: Run): unknown {
   const input = run.fields(value);
   if (input === undefined) return run.mismatch(value, key, 'an object');
+  const $tags = input.tags;
+  const $limit = input.limit;
+  const $since = input.since;
   const mark = run.failureCount;
   const output: Fields = {
-    tags: checkString(input.tags, 'tags', run),
+    tags: typeof $tags === 'string' ? $tags : checkString($tags, 'tags', run),
   };
-  if (!run.isMissing(input.limit)) output.limit = checkNumber(input.limit, 'limit', run);
-  if (input.since !== undefined) output.since = checkUnknown(input.since, 'since', run);
+  if (!run.isMissing($limit)) output.limit = Number.isFinite($limit) ? $limit : checkNumber($limit, 'limit', run);
+  if ($since !== undefined) output.since = checkUnknown($since, 'since', run);
   return run.leave(mark, key, output);
 }
 
 function checkBook(value: unknown, key: InputKey, run: Run): unknown {
   const input = run.fields(value);
   if (input === undefined) return run.mismatch(value, key, 'an object');
+  const $guest = input.guest;
+  const $nights = input.nights;
+  const $room = input.room;
   const mark = run.failureCount;
   const output: Fields = {
-    guest: checkAddressCity(input.guest, 'guest', run),
-    nights: checkNumber(input.nights, 'nights', run),
-    room: checkString(input.room, 'room', run),
+    guest: checkAddressCity($guest, 'guest', run),
+    nights: Number.isFinite($nights) ? $nights : checkNumber($nights, 'nights', run),
+    room: typeof $room === 'string' ? $room : checkString($room, 'room', run),
   };
   return run.leave(mark, key, output);
 }
