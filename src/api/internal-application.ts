@@ -3,4 +3,4 @@ export type { Closure, CompiledApp, Wiring } from '../runtime/compiled-app.js';
 export { loadEnvironment } from '../runtime/config/env.js';
 export { createApplication, type CreateAppOptions } from '../runtime/create-application.js';
 export { runCommand } from '../runtime/server/run-command.js';
-export { describeFailure, runServer } from '../runtime/server/run-server.js';
+export { runServer } from '../runtime/server/run-server.js';

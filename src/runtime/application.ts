@@ -19,6 +19,7 @@ import type { ProviderClass } from './providers/service-provider.js';
 import { RouteCollector } from './router/collector.js';
 import { HandlerLinker } from './router/handler-linker.js';
 import type { RouteRegistry } from './router/route-registry.js';
+import { shortOf } from './server/deadline.js';
 import type { Address, ListenOptions } from './server/http-server.js';
 import { Servers } from './server/servers.js';
 import { ServiceHost } from './service-host.js';
@@ -86,11 +87,16 @@ export class Application extends ServiceHost {
     return this.#servers.create().listen(options);
   }
 
-  /** Stops accepting, lets requests in flight finish until `http.shutdownTimeout`, and shuts the providers down. */
+  /** Stops accepting, lets requests in flight finish and shuts the providers down, within `http.shutdownTimeout`. */
   close(): Promise<void> {
+    return this.closeBy(performance.now() + this.parts.host.settings.shutdownTimeout);
+  }
+
+  /** @internal `deadline` is a time of `performance.now()`. */
+  closeBy(deadline: number): Promise<void> {
     return (this.#closing ??= this.#servers
-      .drain()
-      .then(() => this.parts.providers.shutDown((error) => this.report(error))));
+      .drain(shortOf(deadline))
+      .then(() => this.parts.release(deadline)));
   }
 
   /** A listener for a node:http or node:https server of your own. Await `boot()` first. */

@@ -23,7 +23,7 @@ export async function boot(parts: Assembly, beforeBoot?: () => unknown): Promise
     await hooks.doAction('app.started', app);
     await app.dispatch(new ApplicationStarted(app));
   } catch (error) {
-    await providers.shutDown((failure) => host.report(failure));
+    await parts.release();
     throw error;
   }
 }

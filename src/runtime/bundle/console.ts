@@ -1,6 +1,6 @@
 import type { Application } from '../application.js';
 import { runCommand } from '../server/run-command.js';
-import type { CreateApp } from '../server/run-server.js';
+import type { CreateApp } from '../server/server-process.js';
 import { SetupError } from '../setup-error.js';
 
 const USAGE = `node server.mjs                   serve the app; PORT, HOST and WORKERS say how

@@ -1,8 +1,10 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadEnvironment } from '../config/env.js';
-import { describeFailure, runServer, type CreateApp } from '../server/run-server.js';
-import { SetupError } from '../setup-error.js';
+import { describeFailure } from '../server/describe-failure.js';
+import { runServer } from '../server/run-server.js';
+import type { CreateApp } from '../server/server-process.js';
+import { messageOf, SetupError } from '../setup-error.js';
 import { runConsole } from './console.js';
 import { placeBundle, type BundlePlace } from './place.js';
 import { mapStackTraces } from './stack-traces.js';
@@ -12,7 +14,7 @@ export async function runBundle(
   folder: string,
   load: () => Promise<{ createApp: CreateApp }>,
 ): Promise<void> {
-  const createApp: CreateApp = async (options) => (await load()).createApp(options);
+  const createApp: CreateApp = async (options) => (await load().catch(explainMissing)).createApp(options);
   const [command, ...args] = process.argv.slice(2);
   try {
     const place = placeBundle(folder);
@@ -27,6 +29,14 @@ export async function runBundle(
   // Whatever a command has left open, the process ends once pipes have taken its output.
   for (const stream of [process.stdout, process.stderr]) await new Promise((done) => stream.write('', done));
   process.exit();
+}
+
+function explainMissing(error: unknown): never {
+  const [missing] = /^Cannot find (package|module) '[^'./][^']*'/.exec(messageOf(error)) ?? [];
+  if (missing === undefined) throw error;
+  throw new SetupError(
+    `${missing}. Run "npm install" beside server.mjs, for the packages that are not bundled.`,
+  );
 }
 
 /** Only one `.env` counts, so that a start from another project's folder does not mix its settings in. */

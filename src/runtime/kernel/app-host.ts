@@ -7,6 +7,7 @@ import type { Key } from '../keys.js';
 import type { Logger } from '../logging/logger.js';
 import type { RouteRegistry } from '../router/route-registry.js';
 import { messageOf } from '../setup-error.js';
+import type { Tracing } from '../tracing/tracing.js';
 
 /** The application, as requests and responses see it. */
 export class AppHost implements HttpHost {
@@ -17,6 +18,7 @@ export class AppHost implements HttpHost {
     private readonly config: Config,
     private readonly container: Container,
     private readonly routes: RouteRegistry,
+    private readonly tracing: Tracing,
   ) {
     this.settings = resolveHttpSettings(config.get('http'));
   }
@@ -49,6 +51,7 @@ export class AppHost implements HttpHost {
       const logger = this.container.resolve('logger', req) as Pick<Logger, 'error'>;
       const { method, url } = req?.exchange.incoming ?? {};
       logger.error({ err: error, method, path: url?.split('?')[0] }, messageOf(error));
+      if (req) this.tracing.record(error, req);
     } catch (failure) {
       console.error(error, '\nThe logger failed too:', failure);
     }

@@ -9,6 +9,7 @@ import type { LayerResolver } from '../pipeline/layers.js';
 import { compose, type Recover, type Step } from '../pipeline/pipeline.js';
 import type { RouteCollector } from '../router/collector.js';
 import type { RouteRegistry } from '../router/route-registry.js';
+import type { Tracing } from '../tracing/tracing.js';
 import { HookSteps } from './hook-steps.js';
 import { Recovery } from './recovery.js';
 import { RoutingStep } from './routing-step.js';
@@ -20,6 +21,7 @@ export interface PlanSources {
   readonly layers: LayerResolver;
   readonly hooks: HookManager;
   readonly events: EventDispatcher;
+  readonly tracing: Tracing;
 }
 
 /** Everything between a request and its response, with only the hooks that are in use. */
@@ -39,7 +41,8 @@ export function planRequests(sources: PlanSources): RequestPlan {
   const routing = new RoutingStep(sources.routes.index(), steps, recovery).step;
   const announced = announce(sources, steps, globalMiddleware(sources, steps, routing, recover));
   const received = withBody(steps.before('request.received', announced), recover);
-  return { respond: steps.after('response.before_send', received), recover, afterSend: afterSend(sources) };
+  const respond = sources.tracing.around(steps.after('response.before_send', received));
+  return { respond, recover, afterSend: afterSend(sources) };
 }
 
 function withBody(step: Step, recover: Recover): Step {

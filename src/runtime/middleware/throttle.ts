@@ -1,23 +1,15 @@
-import type { RateLimiterAbstract, RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
+import type { Config } from '../config/config.js';
 import { HttpError } from '../http/http-error.js';
-import { lazyLibrary } from '../lazy-library.js';
+import type { Logger } from '../logging/logger.js';
 import type { BuiltIn } from '../pipeline/layers.js';
 import { SetupError } from '../setup-error.js';
 import { clientKey } from './client-key.js';
-
-const loadMemoryLimiter = lazyLibrary<typeof RateLimiterMemory>(
-  'rate-limiter-flexible/lib/RateLimiterMemory.js',
-);
+import { withDefaults } from './options.js';
+import { localCounter, type Counter, type Limit } from './throttle-counters.js';
+import { RedisCounters } from './throttle-redis.js';
 
 /** The memory store expires counts with timers, which can't wait longer than this. */
 const MAX_MINUTES = 34_560;
-
-interface Limit {
-  readonly points: number;
-  /** In seconds. */
-  readonly duration: number;
-  readonly keyPrefix: string;
-}
 
 function parse([max = '60', minutes = '1', bucket, ...extra]: readonly string[], place: string): Limit {
   const valid =
@@ -34,25 +26,25 @@ function parse([max = '60', minutes = '1', bucket, ...extra]: readonly string[],
   };
 }
 
-/** The limiter rejects with its result when the limit is passed, and with an error when its store fails. */
-function consume(limiter: RateLimiterAbstract, key: string): Promise<RateLimiterRes> {
-  return limiter.consume(key).catch((result: RateLimiterRes | Error) => {
-    if (result instanceof Error) throw result;
-    return result;
-  });
-}
+/** One application's `throttle` middleware. Each place that uses it counts apart, unless they share a name. */
+export class Throttles {
+  readonly #counters = new Map<string, Counter>();
+  #redis: RedisCounters | undefined;
 
-/** Makes one application's `throttle` middleware. Each place that uses it counts apart, unless they share a name. */
-export function throttles(): BuiltIn {
-  const limiters = new Map<string, RateLimiterAbstract>();
-  return (params, place) => {
-    const options = parse(params, place);
+  constructor(
+    private readonly root: string,
+    private readonly config: Config,
+    private readonly logger: () => Logger,
+  ) {}
+
+  readonly create: BuiltIn = (params, place) => {
+    const rule = parse(params, place);
+    const count = this.#counters.get(rule.keyPrefix) ?? this.#counterFor(rule);
+    this.#counters.set(rule.keyPrefix, count);
+    const limit = String(rule.points);
     return async (req, _res, next) => {
-      const limiter = limiters.get(options.keyPrefix) ?? new (loadMemoryLimiter())(options);
-      limiters.set(options.keyPrefix, limiter);
-      const { consumedPoints, remainingPoints, msBeforeNext } = await consume(limiter, clientKey(req));
-      const limit = String(options.points);
-      if (consumedPoints <= options.points) {
+      const { consumedPoints, remainingPoints, msBeforeNext } = await count(clientKey(req));
+      if (consumedPoints <= rule.points) {
         return (await next())
           .header('X-RateLimit-Limit', limit)
           .header('X-RateLimit-Remaining', String(remainingPoints));
@@ -63,4 +55,18 @@ export function throttles(): BuiltIn {
       });
     };
   };
+
+  close(): void {
+    this.#redis?.close();
+  }
+
+  #counterFor(rule: Limit): Counter {
+    const defaults = { redis: process.env.REDIS_URL ?? '', prefix: 'helix' };
+    const { redis, prefix } = withDefaults('http.throttle', this.config.get('http.throttle'), defaults);
+    let local: Counter | undefined;
+    const countHere: Counter = (client) => (local ??= localCounter(rule))(client);
+    if (redis === '') return countHere;
+    this.#redis ??= new RedisCounters(redis, this.root, this.logger);
+    return this.#redis.counter({ ...rule, keyPrefix: `${prefix}:${rule.keyPrefix}` }, countHere);
+  }
 }

@@ -3,6 +3,7 @@ import { andThen, isThenable, type Awaitable } from '../awaitable.js';
 import type { Container } from '../container/container.js';
 import { withRouter } from '../request-context.js';
 import type { RouteCollector } from '../router/collector.js';
+import { endsBy, shortOf } from '../server/deadline.js';
 import { messageOf, SetupError } from '../setup-error.js';
 import type { ProviderClass, ServiceProvider } from './service-provider.js';
 
@@ -71,11 +72,15 @@ export class ProviderRegistry {
     for (const load of this.#deferred) load();
   }
 
-  /** One provider's failure doesn't keep the others from shutting down. */
-  async shutDown(report: (error: unknown) => void): Promise<void> {
+  /** One provider that fails or hangs doesn't keep the others from shutting down by `deadline`. */
+  async shutDown(report: (error: unknown) => void, deadline: number): Promise<void> {
     while (this.#booted.length > 0) {
+      const entry = this.#booted.pop()!;
       try {
-        await this.#run(this.#booted.pop()!, 'shutdown');
+        const limit = this.#booted.length > 0 ? shortOf(deadline) : deadline;
+        if (await endsBy(limit, this.#run(entry, 'shutdown'))) continue;
+        const { name } = entry.provider.constructor;
+        report(new SetupError(`${name} did not finish its shutdown() in time (http.shutdownTimeout).`));
       } catch (error) {
         report(error);
       }

@@ -1,5 +1,5 @@
 import { createServer, type RequestListener, type Server } from 'node:http';
-import type { AddressInfo, Socket } from 'node:net';
+import { Server as NetServer, type AddressInfo, type Socket } from 'node:net';
 import type { HttpSettings } from '../http/settings.js';
 import { SetupError } from '../setup-error.js';
 import { refuseClient } from './client-error.js';
@@ -18,8 +18,8 @@ export interface Address {
 }
 
 const SWEEP_INTERVAL = 20;
-/** How long a connection that was just accepted may take to send its first byte during a drain. */
-const SILENCE_GRACE = 200;
+/** How long a quiet connection stays open in a drain. A request may be on its way, and a proxy won't repeat a POST. */
+const LAST_CALL = 100;
 
 const LISTEN_ERRORS: Readonly<Record<string, string>> = {
   EADDRINUSE: 'the port is already in use',
@@ -33,6 +33,7 @@ const LISTEN_ERRORS: Readonly<Record<string, string>> = {
 export class HttpServer {
   readonly server: Server;
   readonly #sockets = new Set<Socket>();
+  #accepted = 0;
 
   constructor(
     handle: RequestListener,
@@ -51,6 +52,7 @@ export class HttpServer {
     );
     this.server.on('clientError', (error, socket) => refuseClient(error, socket, settings));
     this.server.on('connection', (socket: Socket) => {
+      this.#accepted++;
       this.#sockets.add(socket);
       socket.once('close', () => this.#sockets.delete(socket));
     });
@@ -70,19 +72,31 @@ export class HttpServer {
     });
   }
 
-  /** Stops accepting, and waits for requests in flight until `http.shutdownTimeout`. `sweep` runs meanwhile. */
-  async drain(sweep: () => void): Promise<void> {
-    const started = Date.now();
-    this.server.close();
+  /** Stops accepting, and waits for requests in flight until `deadline`. `sweep` runs meanwhile. */
+  async drain(deadline: number, sweep: () => void): Promise<void> {
+    if (this.server.listening) await this.#stopAccepting();
+    const started = performance.now();
     while (this.#sockets.size > 0) {
-      const waited = Date.now() - started;
+      const now = performance.now();
+      const isSettled = now - started >= LAST_CALL;
       sweep();
-      this.server.closeIdleConnections();
+      if (isSettled) this.server.closeIdleConnections();
       for (const socket of this.#sockets) {
-        const silent = socket.bytesRead === 0 && waited >= SILENCE_GRACE;
-        if (silent || waited >= this.settings.shutdownTimeout) socket.destroy();
+        if ((isSettled && socket.bytesRead === 0) || now >= deadline) socket.destroy();
       }
       await new Promise((resolve) => setTimeout(resolve, SWEEP_INTERVAL));
     }
+    this.server.close();
+  }
+
+  /** Closing resets the connections that the system has queued, and Node takes only one in each turn of its loop. */
+  async #stopAccepting(): Promise<void> {
+    const giveUp = performance.now() + LAST_CALL;
+    const turn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+    await turn();
+    for (let seen = -1; seen !== this.#accepted && performance.now() < giveUp; await turn())
+      seen = this.#accepted;
+    // The `close` of node:http would also drop the idle connections, with no last call.
+    NetServer.prototype.close.call(this.server);
   }
 }

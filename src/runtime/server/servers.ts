@@ -25,8 +25,8 @@ export class Servers {
     return (this.#unlistening ??= this.create().server);
   }
 
-  async drain(): Promise<void> {
+  async drain(deadline: number): Promise<void> {
     this.kernel.draining = true;
-    await Promise.all(this.#all.map((server) => server.drain(() => endEventStreams(this.host))));
+    await Promise.all(this.#all.map((server) => server.drain(deadline, () => endEventStreams(this.host))));
   }
 }
