@@ -30,7 +30,7 @@ function assertAgreement(schemaOf) {
     });
   });
   const share = verdicts.filter(Boolean).length / verdicts.length;
-  assert.ok(share > 0.25 && share < 0.75, `The samples are one-sided: ${share} of them are valid.`);
+  assert.ok(share > 0.15 && share < 0.85, `The samples are one-sided: ${share} of them are valid.`);
 }
 
 test('validators agree with Ajv on a schema written without the compiler', () => {

@@ -58,6 +58,7 @@ const v = await compileTypes(
     aliased:
       '{ a?: Email | null; b: Array<Email>; c: Partial<Record<string, Email>>; d: Email | Uuid; e: Email[] | null }',
     orEmpty: "Email | '' | Colour",
+    either: 'Record<string, Email> | Record<string, number>',
     point: 'Point',
     row: 'Insertable<PetTable>',
     inferred: 'z.infer<typeof pet>',
@@ -198,6 +199,11 @@ test('the tags of an alias count wherever it is used, and nowhere else', () => {
   for (const d of [ann.email, '123e4567-e89b-12d3-a456-426614174000']) {
     keeps('aliased', { a: null, b: [], c: {}, d, e: null });
   }
+});
+
+test('the tags of an alias count in each of two branches made from one generic', () => {
+  keeps('either', { a: 1 }, { a: ann.email });
+  refuses(v.json, 'either', { a: 'x' });
 });
 
 test('a literal beside a constrained string is still allowed', () => {

@@ -93,7 +93,9 @@ export class ShapeReader implements Reading {
   #endsFor(member: ts.Type, ends: readonly Trail[]): readonly Trail[] {
     if (ends.length === 1) return ends;
     const { checker } = this.context;
-    const spelt = ends.map((end) => (end.node ? membersOf(checker.getTypeFromTypeNode(end.node)) : []));
+    const spelt = ends.map(({ node, spellings }) =>
+      (node ? [...spellings, node] : []).flatMap((each) => membersOf(checker.getTypeFromTypeNode(each))),
+    );
     const exact = ends.filter((_, index) => spelt[index]?.includes(member));
     if (exact.length > 0) return exact;
     // `T[]` is not the type that it becomes, but the two have one symbol.

@@ -17,6 +17,8 @@ export interface Trail {
   readonly tags: readonly Tag[];
   /** The aliases passed on the way, outermost first. */
   readonly aliases: readonly ts.Symbol[];
+  /** The earlier nodes that spell the same type. Unlike the body of a generic alias, they have its arguments. */
+  readonly spellings: readonly ts.TypeNode[];
 }
 
 /** Only aliases that are circular, which is a type error, go this far. */
@@ -28,7 +30,7 @@ export function trailAt(
   bindings: Bindings = new Map(),
   tags: readonly Tag[] = [],
 ): Trail {
-  return { node, bindings, tags, aliases: [] };
+  return { node, bindings, tags, aliases: [], spellings: [] };
 }
 
 /** Follows the syntax of types. */
@@ -94,7 +96,8 @@ export class Trails {
   #step(trail: Trail): Trail[] | undefined {
     const { node } = trail;
     if (!node) return undefined;
-    if (ts.isUnionTypeNode(node)) return node.types.map((member) => ({ ...trail, node: member }));
+    if (ts.isUnionTypeNode(node))
+      return node.types.map((member) => ({ ...trail, node: member, spellings: [] }));
     if (ts.isIndexedAccessTypeNode(node)) return this.#stepIntoIndex(trail, node);
     const isReadonly = ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword;
     if (isReadonly || ts.isParenthesizedTypeNode(node)) return [{ ...trail, node: node.type }];
@@ -165,7 +168,12 @@ export class Trails {
 }
 
 function continued(outer: Trail, inner: Trail): Trail {
-  return { ...inner, tags: [...outer.tags, ...inner.tags], aliases: [...outer.aliases, ...inner.aliases] };
+  return {
+    ...inner,
+    tags: [...outer.tags, ...inner.tags],
+    aliases: [...outer.aliases, ...inner.aliases],
+    spellings: outer.node ? [...outer.spellings, outer.node] : [],
+  };
 }
 
 function isClassOrInterface(node: ts.Node): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration {
