@@ -40,20 +40,18 @@ export function createCompiler(root: string): Compiler {
 
   async function compile({ strict, changed }: CompileOptions): Promise<CompileResult> {
     const edited = project.refresh(changed);
-    // An edit to a route file mostly changes the generated code, so an early bundle would be wasted.
-    const touchesRoutes = [...edited].some((file) => file.startsWith(`${project.root}/routes/`));
-    const anticipated = touchesRoutes ? undefined : await bundler.anticipate();
+    const anticipated = await bundler.anticipate();
 
     const scan = scanner.scan(edited);
     const diagnostics = checkApp(scan);
     if (!scan.app || failsBuild(diagnostics, strict)) return { ok: false, diagnostics };
 
     const manifest = buildManifest(scan.app, diagnostics);
-    const generated = emitFiles(manifest);
-    const bundle = await bundler.bundle({ generated, sourceImports: project.sourceImports() }, anticipated);
+    const emitted = emitFiles(manifest);
+    const bundle = await bundler.bundle(emitted, project.sourceImports(), anticipated);
     const errors = failsBuild(bundle.diagnostics)
       ? bundle.diagnostics
-      : writeCache(project, manifest, { ...generated, ...bundle.files });
+      : writeCache(project, manifest, { ...emitted.files, ...bundle.files });
     if (errors.length > 0) return { ok: false, diagnostics: inReadingOrder([...diagnostics, ...errors]) };
     return { ok: true, diagnostics, manifest };
   }

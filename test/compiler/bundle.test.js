@@ -78,6 +78,45 @@ test('an app without "type": "module" may use require and __dirname', async () =
   assert.deepEqual(await answer(dir), ['old.js', path.join(dir, 'routes'), 42]);
 });
 
+test('a test under tsx can boot the generated app.ts, whether or not the app is a module', async () => {
+  for (const manifest of ['{}', '{ "type": "module" }']) {
+    const dir = makeApp(
+      {
+        'package.json': manifest,
+        'config/app.ts': 'export default { answer: 42 };',
+        'routes/web.ts': routeFile("app.get('/', (req) => [req.make('config').get('app.answer')]);"),
+        'test/app.ts': `import { createApp } from '../.helix/app.js';
+          void createApp().then(async (app) => console.log((await app.inject('/')).json(), app.root));`,
+      },
+      { packages: ['tsx'] },
+    );
+    await mustCompile(dir);
+    const { output } = await run(dir, [process.execPath, '--import', 'tsx', 'test/app.ts']);
+    assert.equal(output.trim(), `[ 42 ] ${dir}`);
+  }
+});
+
+test('bound methods, wrapped closures and a require of its own all work', async () => {
+  const dir = makeApp({
+    'app/data.json': '[1]',
+    'routes/web.ts': routeFile(
+      `const posts = new Posts();
+       app.get('/bound/{id}', posts.show.bind(posts));
+       app.get('/wrapped/{id}', logged((id: number) => [id]));
+       app.get('/required', () => [...require('../app/data.json'), ...data]);`,
+      `import { createRequire } from 'node:module';
+       import data from '../app/data.json' with { type: 'json' };
+       const require = createRequire(import.meta.url);
+       class Posts { step = 1; show(id: number) { return [id + this.step]; } }
+       const logged = <F extends (...args: any[]) => unknown>(inner: F) => ((...args) => inner(...args)) as F;`,
+    ),
+  });
+  const app = await bootApp(dir);
+  const answers = ['/bound/1', '/wrapped/1', '/required'].map(async (url) => (await app.inject(url)).json());
+  assert.deepEqual(await Promise.all(answers), [[2], [1], [1, 1]]);
+  await app.close();
+});
+
 test("stack traces point at the app's TypeScript", async () => {
   const body = "type Erased = 1;\n\napp.get('/', () => [import.meta.url, new Error('here').stack]);";
   const dir = makeApp({ 'routes/web.ts': routeFile(body) });

@@ -86,7 +86,7 @@ test('endless loops and recursion do not hang the compiler, nor hide the routes 
     let s = 'x'; if (flag) for (;;) { s += s; }
     class Loop { next: Loop = new Loop(); } if (flag) new Loop();
     let list = [1]; if (flag) for (;;) list = [...list, ...list];
-    app.get('/after', h);`;
+    app.group('/after', (g) => { if (flag) f(0); g.group('/', () => g.get('/', h)); });`;
   const { manifest } = await compile(makeApp({ 'routes/web.ts': routeFile(body, HEAD) }));
   assert.deepEqual(
     manifest.routes.map(({ path }) => path),

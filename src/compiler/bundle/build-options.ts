@@ -18,7 +18,7 @@ export function buildOptions(root: string, hasTsconfig: boolean): BuildOptions &
     keepNames: true,
     // An app's "sideEffects": false must not drop what its files do at the top.
     ignoreAnnotations: true,
-    sourcemap: 'linked',
+    sourcemap: 'external',
     sourcesContent: false,
     logLevel: 'silent',
     banner: { js: MODULE_BANNER },

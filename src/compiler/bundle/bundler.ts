@@ -1,8 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Inputs } from '../cache/inputs.js';
+import { BUNDLE_FILE } from '../cache/paths.js';
 import { makeCacheDir } from '../cache/write-cache.js';
+import type { Emitted } from '../emit/emit-files.js';
 import { ResidentEsbuild, type Bundle, type Job } from './resident-esbuild.js';
+import type { SourceImports } from './source-packages.js';
+import { withoutTable, withTable } from './table-splice.js';
 
 /** A bundle that is being made. */
 export interface Run {
@@ -25,7 +29,7 @@ export class Bundler {
   }
 
   /**
-   * Most edits change no generated file. This starts the last job again on the edited sources, and returns
+   * Most edits leave the dispatcher as it is. This starts the last job again on the edited sources, and returns
    * once esbuild, a process of its own, has probably loaded them all and can work on while the scan runs.
    */
   async anticipate(): Promise<Run | undefined> {
@@ -41,7 +45,8 @@ export class Bundler {
   }
 
   /** Uses the `anticipated` run if that turns out to have been the right job. */
-  async bundle(job: Job, anticipated?: Run): Promise<Bundle> {
+  async bundle({ files, table }: Emitted, sourceImports: SourceImports, anticipated?: Run): Promise<Bundle> {
+    const job = { generated: withoutTable(files), sourceImports };
     let bundle =
       anticipated && isDeepStrictEqual(anticipated.job, job) ? await anticipated.result : undefined;
     if (!bundle || bundle.diagnostics.length > 0) {
@@ -52,7 +57,8 @@ export class Bundler {
       bundle = await this.#start(job).result;
     }
     for (const file of bundle.read) this.inputs.read(file);
-    return bundle;
+    const code = bundle.files[BUNDLE_FILE];
+    return code ? { ...bundle, files: { ...bundle.files, [BUNDLE_FILE]: withTable(code, table) } } : bundle;
   }
 
   async dispose(): Promise<void> {

@@ -4,7 +4,8 @@ import path from 'node:path';
 const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 const TEST_FILE = /\.(?:test|spec)\.\w+$/;
 const SKIPPED_ANYWHERE = new Set(['node_modules', '__tests__', '__mocks__']);
-const SKIPPED_AT_THE_TOP = new Set(['dist', 'coverage', 'test', 'tests']);
+/** Output, tests, and the settings of other tools, such as vitest.config.ts. */
+const SKIPPED_AT_THE_TOP = /^(?:dist|coverage|tests?|e2e|.+\.config\.\w+)$/;
 
 /** Whether a file lies in one of the folders that Helix gives a meaning to. */
 export function isConventional(file: string): boolean {
@@ -21,7 +22,7 @@ export function listSourceFiles(root: string): string[] {
     for (const entry of entries) {
       const { name } = entry;
       if (name.startsWith('.') || SKIPPED_ANYWHERE.has(name)) continue;
-      if (folder === '' && SKIPPED_AT_THE_TOP.has(name)) continue;
+      if (folder === '' && SKIPPED_AT_THE_TOP.test(name)) continue;
       const file = folder + name;
       const target = entry.isSymbolicLink() ? followLink(path.join(root, file)) : undefined;
       if (entry.isDirectory()) {

@@ -113,6 +113,15 @@ export const routeCodes = {
       remedy: 'Await what it needs before calling group(), and make the callback synchronous.',
     }),
   },
+  severalHandlers: {
+    code: 'HX2013',
+    severity: 'error',
+    summary: 'A route is given more than one handler.',
+    explain: () => ({
+      message: 'A route takes one handler, so this argument would be ignored.',
+      remedy: 'Add middleware with .middleware(), as in app.get(path, handler).middleware(auth).',
+    }),
+  },
   unreachableRoute: {
     code: 'HX2101',
     severity: 'warning',

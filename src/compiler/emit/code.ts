@@ -73,12 +73,14 @@ export function importPath(file: string): string {
 /** Collects the imports of one generated file. */
 export class Imports {
   readonly #modules = new Map<string, Map<string, string>>();
+  readonly #paths = new Map<string, string>();
 
   constructor(private readonly names: Names = new Names()) {}
 
   /** The local name of an export, which is imported on first use. */
   add({ from, isPackage, exported, name }: ExportRef): string {
-    const specifier = isPackage ? from : importPath(from);
+    if (!isPackage && !this.#paths.has(from)) this.#paths.set(from, importPath(from));
+    const specifier = (isPackage ? undefined : this.#paths.get(from)) ?? from;
     const locals = this.#modules.get(specifier) ?? new Map<string, string>();
     const local = locals.get(exported) ?? this.names.claim(name);
     this.#modules.set(specifier, locals.set(exported, local));

@@ -9,15 +9,23 @@ import { emitRouteTable } from './route-table.js';
 /** The text of each file of `.helix/`, by its name. */
 export type GeneratedFiles = Readonly<Record<string, string>>;
 
+export interface Emitted {
+  readonly files: GeneratedFiles;
+  /** The expression that `route-table.ts` exports. */
+  readonly table: string;
+}
+
 const emitRouteTableOnce = perObject(emitRouteTable);
 
 /** The TypeScript that a manifest stands for. */
-export function emitFiles(manifest: FullManifest): GeneratedFiles {
-  return {
-    'environment.ts': renderFrame('environment.ts'),
-    'route-table.ts': emitRouteTableOnce(manifest.routes),
+export function emitFiles(manifest: FullManifest): Emitted {
+  const table = emitRouteTableOnce(manifest.routes);
+  const files = {
+    'environment.ts': renderFrame('environment.ts', { isModule: manifest.isModule }),
+    'route-table.ts': renderFrame('route-table.ts', { table }),
     'route-names.ts': emitRouteNames(manifest.routeNames, manifest.routeNamesComplete),
     ...emitDispatcher(manifest.wiring),
     'app.ts': emitApp(manifest),
   };
+  return { files, table };
 }

@@ -11,7 +11,7 @@ handlebars.registerHelper('propertyKey', (key: string) => propertyKey(key));
 const frames = new Map<string, (data: object) => string>();
 
 /** Fills `templates/generated/<file>.hbs`. Text from the app goes through `literal` or `propertyKey`. */
-export function renderFrame(file: string, data: object = {}): string {
+export function renderFrame(file: string, data: object): string {
   const frame = frames.get(file) ?? loadFrame(file);
   frames.set(file, frame);
   return frame(data);

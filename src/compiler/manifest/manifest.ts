@@ -41,6 +41,8 @@ export interface Manifest {
   /** False when some route may have a name that `routeNames` lacks. */
   readonly routeNamesComplete: boolean;
   readonly globalMiddleware: readonly string[];
+  /** Whether its package.json says `"type": "module"`. */
+  readonly isModule: boolean;
   readonly routeFiles: readonly string[];
   readonly configFiles: readonly string[];
   readonly providers: readonly ExportRef[];

@@ -33,7 +33,8 @@ export function pinModulePaths(fileName: string, text: string, meta: string): st
 
 function isDeclaredAtTop(name: ts.Identifier): boolean {
   const { parent } = name;
-  const declares =
-    ts.isVariableDeclaration(parent) || ts.isBindingElement(parent) || ts.isImportSpecifier(parent);
-  return declares && parent.name === name && !ts.findAncestor(parent, ts.isBlock);
+  if (ts.isImportSpecifier(parent) || ts.isImportClause(parent)) return parent.name === name;
+  if (!ts.isVariableDeclaration(parent) && !ts.isBindingElement(parent)) return false;
+  const isAmbient = ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Ambient;
+  return parent.name === name && !isAmbient && !ts.findAncestor(parent, ts.isFunctionLike);
 }

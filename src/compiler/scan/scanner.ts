@@ -15,7 +15,7 @@ import { scanWiring } from './wiring/scan-wiring.js';
 /** What a scan found in an app. */
 export interface ScannedApp extends Pick<
   FullManifest,
-  'routeFiles' | 'configFiles' | 'providers' | 'extensions' | 'wiring'
+  'isModule' | 'routeFiles' | 'configFiles' | 'providers' | 'extensions' | 'wiring'
 > {
   readonly declared: DeclaredRoutes;
 }
@@ -64,6 +64,7 @@ export class Scanner {
     const relative = ({ fileName }: { fileName: string }): string => relativeTo(context.root, fileName);
     const app = {
       declared,
+      isModule: own.fields.type === 'module',
       routeFiles: entries.routeFiles.map(relative),
       configFiles: entries.configFiles.map(relative),
       providers: entries.providers.map(({ ref }) => ref),

@@ -100,23 +100,21 @@ function isRecursion({ node }: FunctionValue, site: ts.Node, { frames }: Machine
 
 function enter(callee: FunctionValue, self: Value, args: readonly Value[], machine: Machine): Value {
   const { node } = callee;
-  const { flow, frames } = machine;
+  const { flow } = machine;
   const scope = callee.scope.child();
-  const results: Value[] = [];
   machine.entered.add(node);
   if (!ts.isArrowFunction(node)) scope.declare('this', callee.self ?? self);
   if (ts.isFunctionExpression(node) && node.name) scope.declare(node.name.text, callee);
 
-  frames.push({ node, depth: flow.arms.length, blind: flow.blind, results });
-  flow.until(Exit.return | Exit.throw, () => {
+  const readBody = (results: Value[]): void => {
+    const { body } = node;
     bindParameters(node, args, scope);
-    if (!node.body) return;
-    if (!ts.isBlock(node.body)) return results.push(evaluate(node.body, scope));
-    executeBlock(node.body.statements, scope);
-    return flow.dead || results.push(UNDEFINED);
-  });
-  frames.pop();
-  return oneOf(results);
+    if (body && !ts.isBlock(body)) return void results.push(evaluate(body, scope));
+    executeBlock(body?.statements ?? [], scope);
+    if (!flow.dead) results.push(UNDEFINED);
+  };
+  const exits = Exit.return | Exit.throw;
+  return oneOf(machine.inFrame(node, args, (results) => flow.until(exits, () => readBody(results))));
 }
 
 function bindParameters(node: ts.FunctionLikeDeclaration, args: readonly Value[], scope: Scope): void {

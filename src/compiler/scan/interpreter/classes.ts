@@ -18,10 +18,7 @@ export function instantiate(
   if (target.kind !== 'class' || target.node.getSourceFile().isDeclarationFile)
     return escape(args, site, machine);
   const instance: ObjectValue = { kind: 'object', members, open: true, class: target };
-  const { flow, frames } = machine;
-  frames.push({ node: target.node, depth: flow.arms.length, blind: flow.blind, results: [] });
-  construct(target, instance, args, site, machine);
-  frames.pop();
+  machine.inFrame(target.node, args, () => construct(target, instance, args, site, machine));
   return instance;
 }
 
@@ -49,8 +46,11 @@ function lineage(start: ClassValue, machine: Machine): ClassValue[] {
   for (const { node, scope } of line) {
     const [heritage] =
       node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [];
-    const base = heritage && machine.once(heritage, UNKNOWN, () => evaluate(heritage.expression, scope));
-    if (base?.kind === 'class' && !line.some((known) => known.node === base.node)) line.push(base);
+    if (!heritage) break;
+    const read = (): Value => evaluate(heritage.expression, scope);
+    // A mixin's class has another base in each call.
+    const base = scope === machine.globals ? machine.once(heritage, UNKNOWN, read) : read();
+    if (base.kind === 'class' && !line.some((known) => known.node === base.node)) line.push(base);
   }
   return line;
 }

@@ -9,11 +9,31 @@ import { constant, UNDEFINED, UNKNOWN, type Value } from './values.js';
 /** The value of a name that is not a variable of the code being read: an import, say, or a module's constant. */
 export function valueOfName(name: ts.Identifier, machine: Machine): Value {
   if (name.text === 'undefined') return UNDEFINED;
-  const { checker } = machine.context;
-  const symbol = ts.isShorthandPropertyAssignment(name.parent)
+  // A route file mentions a controller many times, and asking the checker is the slow part.
+  const block = ts.findAncestor(name, opensScope) ?? name;
+  const names = machine.named.get(block) ?? new Map<string, ts.Symbol | undefined>();
+  machine.named.set(block, names);
+  if (!names.has(name.text)) names.set(name.text, symbolOf(name, machine));
+  const symbol = names.get(name.text);
+  return symbol ? valueOfSymbol(symbol, machine) : UNKNOWN;
+}
+
+function opensScope(node: ts.Node): boolean {
+  return (
+    ts.isBlock(node) ||
+    ts.isFunctionLike(node) ||
+    ts.isClassLike(node) ||
+    ts.isIterationStatement(node, false) ||
+    ts.isCaseBlock(node) ||
+    ts.isModuleBlock(node) ||
+    ts.isSourceFile(node)
+  );
+}
+
+function symbolOf(name: ts.Identifier, { context: { checker } }: Machine): ts.Symbol | undefined {
+  return ts.isShorthandPropertyAssignment(name.parent)
     ? checker.getShorthandAssignmentValueSymbol(name.parent)
     : checker.getSymbolAtLocation(name);
-  return symbol ? valueOfSymbol(symbol, machine) : UNKNOWN;
 }
 
 export function valueOfSymbol(reference: ts.Symbol, machine: Machine): Value {

@@ -20,12 +20,17 @@ export interface Frame {
   /** How many conditions the call was under. */
   readonly depth: number;
   readonly blind: boolean;
+  /** Whether it is the outermost call, or one of the first few to which a host value was handed down. */
+  readonly isTrunk: boolean;
   readonly results: Value[];
 }
 
 /** How many calls and turns of loops may pass with nothing found, before the rest is taken as unknown. */
 const FUEL = 20_000;
+/** Steps under a condition branch out fast, and seldom lead to anything. */
+const UNCERTAIN_COST = 20;
 const DEEPEST_CALL = 64;
+const LONGEST_TRUNK = 6;
 
 /**
  * The state of an abstract interpreter. It reads code without running it, and calls a value unknown wherever
@@ -37,6 +42,8 @@ export class Machine {
   readonly frames: Frame[] = [];
   /** The values of the declarations that have been looked up. */
   readonly declared = new Map<ts.Symbol | ts.Node, Value>();
+  /** What each name that has been looked up means, by the block that mentions it. */
+  readonly named = new Map<ts.Node, Map<string, ts.Symbol | undefined>>();
   /** The functions and initialisers that have been read. */
   readonly entered = new Set<ts.Node>();
   #fuel = FUEL;
@@ -46,10 +53,25 @@ export class Machine {
     readonly host: Host,
   ) {}
 
+  /** Reads a call of `node`, and gives what it may return. */
+  inFrame(node: ts.Node, args: readonly Value[], read: (results: Value[]) => unknown): Value[] {
+    const { flow, frames } = this;
+    const caller = frames.at(-1);
+    const isTrunk =
+      !caller ||
+      (caller.isTrunk && frames.length < LONGEST_TRUNK && args.some(({ kind }) => kind === 'host'));
+    const results: Value[] = [];
+    frames.push({ node, depth: flow.arms.length, blind: flow.blind, isTrunk, results });
+    read(results);
+    frames.pop();
+    return results;
+  }
+
   /** Pays for one step, or says that there is nothing left to pay with. */
   spend(): boolean {
     if (this.frames.length >= DEEPEST_CALL) this.#fuel = 0;
-    return this.#fuel-- > 0;
+    this.#fuel -= this.flow.arms.length === 0 ? 1 : UNCERTAIN_COST;
+    return this.#fuel > 0;
   }
 
   /** Rewards progress, unless the interpreter has already given up on the current statement. */

@@ -10,14 +10,15 @@ import { truthOf, UNDEFINED, UNKNOWN } from './values.js';
 export function executeBlock(statements: readonly ts.Statement[], outer: Scope): void {
   const scope = outer.child();
   const { machine } = scope;
+  const frame = machine.frames.at(-1);
   for (const node of statements) {
     if (ts.isFunctionDeclaration(node) && node.name && node.body) {
       scope.declare(node.name.text, { kind: 'function', node, scope });
     }
   }
   for (const node of statements) {
-    // One costly statement of the outermost function must not blind the interpreter to those after it.
-    if (node.parent.parent === machine.frames[0]?.node && machine.frames.length === 1) machine.refuel();
+    // One costly statement must not blind the interpreter to the routes after it.
+    if (frame?.isTrunk && node.parent.parent === frame.node) machine.refuel();
     execute(node, scope);
   }
 }

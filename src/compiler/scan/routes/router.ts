@@ -70,6 +70,8 @@ export class AbstractRouter {
   /** The handler is the argument at `place`, and the path the one before it. */
   #route(call: Call, methods: readonly string[] | undefined, path: Value, place: number): Value {
     const handler = call.args[place] ?? UNDEFINED;
+    const extra = methods && call.node.arguments[place + 1];
+    if (extra) this.reading.report(routeCodes.severalHandlers, extra);
     const routes = this.#eachText(path, argument(call, place - 1), (text) =>
       this.#declare(call, methods, text, handler, place),
     );
