@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Manifest } from '../manifest/manifest.js';
 import { digestFile, readBytes } from './hash.js';
@@ -6,6 +5,8 @@ import { helixBuild } from './helix-build.js';
 import { cacheDir, MANIFEST_FILE } from './paths.js';
 import { decodeRecord, digestSources } from './record.js';
 import { listSourceFiles } from './source-files.js';
+
+const fs = process.getBuiltinModule('node:fs');
 
 /** The manifest of an app's cache, unless that is missing, damaged or stale. It loads none of the build tools. */
 export function readFreshManifest(root: string): Manifest | undefined {

@@ -1,6 +1,5 @@
-import fs from 'node:fs';
-
-// Importing node:crypto would also load Web Crypto, which a check of a fresh cache has no time for.
+// Importing these would also load streams and Web Crypto, which the check of a fresh cache has no time for.
+const fs = process.getBuiltinModule('node:fs');
 const { hash } = process.getBuiltinModule('node:crypto');
 
 /** A digest that tells two contents apart. */

@@ -27,3 +27,8 @@ export function relativeTo(root: string, file: string): string {
   const inside = file.startsWith(root) && file[root.length] === '/';
   return inside ? file.slice(root.length + 1) : slashed(path.relative(root, file));
 }
+
+/** Whether a file is one of those that declare Node's own modules. */
+export function isNodeDeclaration(file: string): boolean {
+  return /\/node_modules\/(?:@types\/node|undici-types)\/.*\.d\.ts$/.test(file);
+}

@@ -1,5 +1,7 @@
-import fs from 'node:fs';
+import type { Dirent } from 'node:fs';
 import path from 'node:path';
+
+const fs = process.getBuiltinModule('node:fs');
 
 const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 const TEST_FILE = /\.(?:test|spec)\.\w+$/;
@@ -39,7 +41,7 @@ export function listSourceFiles(root: string): string[] {
   return files.sort();
 }
 
-function readFolder(folder: string): fs.Dirent[] {
+function readFolder(folder: string): Dirent[] {
   try {
     return fs.readdirSync(folder, { withFileTypes: true });
   } catch {

@@ -6,7 +6,15 @@ import type { FullManifest, Manifest } from '../manifest/manifest.js';
 import { digest } from './hash.js';
 import { helixBuild } from './helix-build.js';
 import type { Inputs } from './inputs.js';
-import { CACHE_FOLDER, cacheDir, HELIX_ROOT, MANIFEST_FILE, relativeTo, slashed } from './paths.js';
+import {
+  CACHE_FOLDER,
+  cacheDir,
+  HELIX_ROOT,
+  isNodeDeclaration,
+  MANIFEST_FILE,
+  relativeTo,
+  slashed,
+} from './paths.js';
 import { digestSources, encodeRecord } from './record.js';
 import { replaceFiles } from './replace-files.js';
 
@@ -63,12 +71,13 @@ function toBytes(content: string | Uint8Array): Uint8Array {
   return typeof content === 'string' ? Buffer.from(content) : content;
 }
 
+/** Helix's and Node's own declarations are many, so their packages' versions stand for them. */
 function inputDigests({ root, inputs }: Origin): Record<string, string | null> {
   const helix = `${slashed(path.join(HELIX_ROOT, 'dist'))}/`;
   return Object.fromEntries(
     inputs
       .digests()
-      .filter(([file]) => !file.startsWith(helix))
+      .filter(([file]) => !file.startsWith(helix) && !isNodeDeclaration(file))
       .map(([file, found]) => [relativeTo(root, file), found] as const)
       .filter(([file]) => !isLinkedPackage(file))
       .sort(([a], [b]) => (a < b ? -1 : 1)),

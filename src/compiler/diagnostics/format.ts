@@ -1,8 +1,12 @@
-import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
-import picocolors from 'picocolors';
+import type Picocolors from 'picocolors';
+import { readBytes } from '../cache/hash.js';
 import type { SourceLocation } from '../manifest/source.js';
 import type { Diagnostic } from './diagnostic.js';
+
+// Importing a CommonJS package starts Node's export scanner, which a fresh cache's warnings should not wait for.
+const picocolors = createRequire(import.meta.url)('picocolors') as typeof Picocolors;
 
 const COLORS = { error: 'red', warning: 'yellow', note: 'blue' } as const;
 
@@ -31,15 +35,8 @@ export function formatDiagnostics(
 }
 
 function readLines(file: string): string[] {
-  try {
-    return fs
-      .readFileSync(file, 'utf8')
-      .replace(/^\uFEFF/, '')
-      .split(/\r\n|[\n\r\u2028\u2029]/);
-  } catch {
-    // The message stands without its source line.
-    return [];
-  }
+  const text = readBytes(file)?.toString() ?? '';
+  return text.replace(/^\uFEFF/, '').split(/\r\n|[\n\r\u2028\u2029]/);
 }
 
 function excerpt(

@@ -1,5 +1,6 @@
 import { Project, ts } from 'ts-morph';
 import type { Inputs } from '../../cache/inputs.js';
+import { isNodeDeclaration } from '../../cache/paths.js';
 
 /** Where ts-morph pretends that its copies of TypeScript's lib files are. */
 export const LIB_FOLDER = '/node_modules/typescript/lib';
@@ -41,6 +42,6 @@ function readLibFile(fileName: string): string | undefined {
 
 /** JSDoc carries constraints, but not in the language's and Node's declarations, which are mostly JSDoc. */
 function jsDocMode(fileName: string): ts.JSDocParsingMode {
-  const isPlatform = isLibFile(fileName) || /\/node_modules\/(?:@types\/node|undici-types)\//.test(fileName);
+  const isPlatform = isLibFile(fileName) || isNodeDeclaration(fileName);
   return isPlatform ? ts.JSDocParsingMode.ParseNone : ts.JSDocParsingMode.ParseAll;
 }
