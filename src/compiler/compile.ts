@@ -48,7 +48,8 @@ export function createCompiler(root: string): Compiler {
 
     const manifest = buildManifest(scan.app, diagnostics);
     const emitted = emitFiles(manifest);
-    const bundle = await bundler.bundle(emitted, project.sourceImports(), anticipated);
+    const rules = { isModule: manifest.isModule, sourceImports: project.sourceImports() };
+    const bundle = await bundler.bundle(emitted, rules, anticipated);
     const errors = failsBuild(bundle.diagnostics)
       ? bundle.diagnostics
       : writeCache(project, manifest, { ...emitted.files, ...bundle.files });

@@ -78,6 +78,21 @@ test('an app without "type": "module" may use require and __dirname', async () =
   assert.deepEqual(await answer(dir), ['old.js', path.join(dir, 'routes'), 42]);
 });
 
+test('in such an app, importing a package means requiring it', async () => {
+  const dir = makeApp({
+    'package.json': '{}',
+    'node_modules/old/index.js': "module.exports = Object.fromEntries([['named', 1]]);",
+    'node_modules/old/deep.js': 'Object.assign(exports, { __esModule: true, default: 2 });',
+    'node_modules/new/package.json': '{ "type": "module", "exports": { "import": "./index.js" } }',
+    'node_modules/new/index.js': 'export default 3;',
+    'routes/web.ts': routeFile(
+      "app.get('/', () => [named, deep, modern]);",
+      "import { named } from 'old'; import deep from 'old/deep'; import modern from 'new';",
+    ),
+  });
+  assert.deepEqual(await answer(dir), [1, 2, 3]);
+});
+
 test('a test under tsx can boot the generated app.ts, whether or not the app is a module', async () => {
   for (const manifest of ['{}', '{ "type": "module" }']) {
     const dir = makeApp(

@@ -4,8 +4,7 @@ import type { Inputs } from '../cache/inputs.js';
 import { BUNDLE_FILE } from '../cache/paths.js';
 import { makeCacheDir } from '../cache/write-cache.js';
 import type { Emitted } from '../emit/emit-files.js';
-import { ResidentEsbuild, type Bundle, type Job } from './resident-esbuild.js';
-import type { SourceImports } from './source-packages.js';
+import { ResidentEsbuild, type Bundle, type Job, type PackageRules } from './resident-esbuild.js';
 import { withoutTable, withTable } from './table-splice.js';
 
 /** A bundle that is being made. */
@@ -45,8 +44,8 @@ export class Bundler {
   }
 
   /** Uses the `anticipated` run if that turns out to have been the right job. */
-  async bundle({ files, table }: Emitted, sourceImports: SourceImports, anticipated?: Run): Promise<Bundle> {
-    const job = { generated: withoutTable(files), sourceImports };
+  async bundle({ files, table }: Emitted, rules: PackageRules, anticipated?: Run): Promise<Bundle> {
+    const job = { generated: withoutTable(files), ...rules };
     let bundle =
       anticipated && isDeepStrictEqual(anticipated.job, job) ? await anticipated.result : undefined;
     if (!bundle || bundle.diagnostics.length > 0) {

@@ -8,12 +8,18 @@ import { appSources } from './app-sources.js';
 import { buildOptions } from './build-options.js';
 import { bundleErrors } from './bundle-errors.js';
 import { generatedModules } from './generated-modules.js';
+import { requiredPackages } from './required-packages.js';
 import { sourcePackages, type SourceImports } from './source-packages.js';
 
-/** What a bundle is made of, besides the app's files. */
-export interface Job {
-  readonly generated: GeneratedFiles;
+/** How the app's imports of packages are to be taken. */
+export interface PackageRules {
+  readonly isModule: boolean;
   readonly sourceImports: SourceImports;
+}
+
+/** What a bundle is made of, besides the app's files. */
+export interface Job extends PackageRules {
+  readonly generated: GeneratedFiles;
 }
 
 export interface Bundle {
@@ -62,6 +68,7 @@ export class ResidentEsbuild {
     const plugins = [
       generatedModules(cacheDir(root)),
       sourcePackages(() => this.#current?.job.sourceImports ?? {}),
+      requiredPackages(() => this.#current?.job.isModule === false),
       appSources(root, (file) => this.#read(file)),
     ].map((plugin) => observed(plugin, () => this.#current?.onQuestion()));
     this.#context = { hasTsconfig, ready: createContext({ ...buildOptions(root, hasTsconfig), plugins }) };

@@ -51,8 +51,11 @@ function existsUntyped(specifier: string, importer: ts.SourceFile): boolean {
   const folder = path.dirname(importer.fileName);
   if (isBuiltin(specifier) || specifier.startsWith('node:') || specifier.includes(`/${CACHE_FOLDER}/`))
     return true;
-  if (!specifier.startsWith('.')) return findPackage(folder, packageName(specifier)) !== undefined;
-  return fs.existsSync(path.resolve(folder, specifier));
+  if (specifier.startsWith('.')) return fs.existsSync(path.resolve(folder, specifier));
+  const name = packageName(specifier);
+  const home = findPackage(folder, name);
+  // TypeScript would have found a subpath that leads to JavaScript.
+  return home !== undefined && (name === specifier || /\.(?![cm]?js$)\w+$/.test(specifier));
 }
 
 function suggest(specifier: string, importer: ts.SourceFile, files: readonly ts.SourceFile[]): string {
