@@ -4,3 +4,4 @@ export * from './api/request.js';
 export * from './api/response.js';
 export * from './api/validation.js';
 export * from './api/controllers.js';
+export * from './api/json.js';

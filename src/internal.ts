@@ -2,3 +2,4 @@
 export * from './api/internal-dispatch.js';
 export * from './api/internal-validation.js';
 export * from './api/internal-application.js';
+export * from './api/internal-json.js';

@@ -80,7 +80,12 @@ export class DispatcherScope {
   validator(type: DescribedType): string {
     const name = this.validators.get(type);
     if (name === undefined) throw new Error('An input type has no validator.');
-    return this.import({ from: './validators.js', isPackage: true, exported: name, name });
+    return this.generated('validators', name);
+  }
+
+  /** An export of another generated file. */
+  generated(file: 'validators' | 'serializers', name: string): string {
+    return this.import({ from: `./${file}.js`, isPackage: true, exported: name, name });
   }
 
   /** The converter of a route parameter. One that has to be put together becomes a constant of the file. */

@@ -1,3 +1,4 @@
+import type { SentResponse } from './responses.js';
 import type { DescribedType } from './shape.js';
 import type { ExportRef, SourceLocation } from './source.js';
 
@@ -61,12 +62,14 @@ export interface Parameter {
 }
 
 /**
- * What holds for a handler whichever route leads to it. More of the kind, such as its return type or its
- * documentation, belongs here and is read in `scan/wiring/signatures.ts`.
+ * What holds for a handler whichever route leads to it. More of the kind, such as its documentation,
+ * belongs here and is read in `scan/wiring/signatures.ts`.
  */
 export interface HandlerFacts {
   readonly source: SourceLocation;
   readonly isOverloaded: boolean;
+  /** What it is seen to send, in order of status. The errors of its dispatch function are not among them. */
+  readonly responses: readonly SentResponse[];
 }
 
 /** A handler with its arguments. One that gets different arguments on different routes is listed for each. */

@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Serializer } from '../json/serializer.js';
 import type { Key } from '../keys.js';
 import type { RouteInfo } from '../router/route.js';
 import type { Content } from './body/content.js';
@@ -40,6 +41,8 @@ export class Exchange {
   content: Content | undefined = undefined;
   /** The pipeline's work, if it had to wait for anything. It goes on when the client leaves. */
   answering: Promise<unknown> | undefined = undefined;
+  /** Set once a handler that has a generated writer is called. */
+  serializer: Serializer | undefined = undefined;
   /** Made when `req.signal` is first read. */
   signal: AbortSignal | undefined = undefined;
 

@@ -1,4 +1,4 @@
-import { encodeJson } from '../json/encode.js';
+import { encodeJson, encodePrettyJson } from '../json/encode.js';
 import { type CsvOptions, encodeCsv } from './formats/csv.js';
 import { encodeJsonp } from './formats/jsonp.js';
 import { encodeXml, type XmlOptions } from './formats/xml.js';
@@ -37,8 +37,10 @@ export abstract class ResponseContent extends ResponseHead {
    * res.json(report, { pretty: true });
    */
   json(data: unknown, options?: number | JsonOptions): this {
-    if (typeof options !== 'object') return this.holdBody(encodeJson(data), types.JSON_TYPE, options);
-    return this.holdBody(encodeJson(data, options.pretty ? 2 : undefined), types.JSON_TYPE, options.status);
+    const hasOptions = typeof options === 'object';
+    const body =
+      hasOptions && options.pretty ? encodePrettyJson(data) : encodeJson(data, this.exchange?.serializer);
+    return this.holdBody(body, types.JSON_TYPE, hasOptions ? options.status : options);
   }
 
   /** A copy that sends data as JSON. */

@@ -10,7 +10,8 @@ export interface LinkedHandler {
   readonly closure: Closure | undefined;
 }
 
-const callPlainly: Dispatch = (req, res, closure) => closure(req, res, req.params());
+/** The dispatch function of a closure that asks for no more than `(req, res, params)`. */
+export const callPlainly: Dispatch = (req, res, closure) => closure(req, res, req.params());
 
 const methodOf = (controller: Class, method: string): unknown =>
   (controller.prototype as Record<string, unknown>)[method];

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import type { HandlerSite, ScanContext } from '../context.js';
+import { scanResponses } from '../responses/scan-responses.js';
 import { membersOf } from '../shapes/reading.js';
 import { inheritedArguments } from './annotation.js';
 import { instanceTypeOf, symbolId } from './class-ref.js';
@@ -34,7 +35,11 @@ function declare(
   isOverloaded = false,
 ): DeclaredHandler {
   return {
-    facts: { source: context.locate(owner.node), isOverloaded },
+    facts: {
+      source: context.locate(owner.node),
+      isOverloaded,
+      responses: signature ? scanResponses(context, signature) : [],
+    },
     parameters: signature ? readParameters(context, signature, owner) : [],
   };
 }

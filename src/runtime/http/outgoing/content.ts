@@ -2,27 +2,34 @@
 import { isUtf8 } from 'node:buffer';
 import type { ServerResponse } from 'node:http';
 
+/** Text that is known to be ASCII, so that it needs neither measuring nor encoding. */
+export class AsciiText {
+  constructor(readonly text: string) {}
+}
+
 /** A body whose bytes are all known. Copies of a response share it, so it never changes. */
-export type Content = string | Uint8Array;
+export type Content = string | Uint8Array | AsciiText;
 
 /** Whether a value is text or bytes. */
-export function isContent(value: unknown): value is Content {
+export function isContent(value: unknown): value is string | Uint8Array {
   return typeof value === 'string' || value instanceof Uint8Array;
 }
 
 /** Passes text and bytes through, and refuses the rest in the name of `caller`. */
-export function checkContent(value: unknown, caller: string): Content {
+export function checkContent(value: unknown, caller: string): string | Uint8Array {
   if (isContent(value)) return value;
   throw new TypeError(`${caller} takes a string or bytes, not ${value === null ? 'null' : typeof value}.`);
 }
 
 /** The size in bytes. */
 export function contentLength(content: Content): number {
+  if (content instanceof AsciiText) return content.text.length;
   return typeof content === 'string' ? Buffer.byteLength(content) : content.byteLength;
 }
 
 /** The exact bytes. */
 export function contentBytes(content: Content): Buffer {
+  if (content instanceof AsciiText) return Buffer.from(content.text, 'latin1');
   return typeof content === 'string'
     ? Buffer.from(content)
     : Buffer.from(content.buffer, content.byteOffset, content.byteLength);
@@ -31,11 +38,12 @@ export function contentBytes(content: Content): Buffer {
 /** The text, unless decoding would lose bytes. */
 export function contentText(content: Content): string | undefined {
   if (typeof content === 'string') return content;
+  if (content instanceof AsciiText) return content.text;
   return isUtf8(content) ? contentBytes(content).toString() : undefined;
 }
 
 /** One content followed by another. */
-export function joinContent(first: Content, second: Content): Content {
+export function joinContent(first: Content, second: Content): string | Uint8Array {
   return typeof first === 'string' && typeof second === 'string'
     ? first + second
     : Buffer.concat([contentBytes(first), contentBytes(second)]);
@@ -43,5 +51,6 @@ export function joinContent(first: Content, second: Content): Content {
 
 /** Ends a response whose head has been written. */
 export function endWithContent(outgoing: ServerResponse, content: Content): void {
-  outgoing.end(content);
+  if (content instanceof AsciiText) outgoing.end(content.text, 'latin1');
+  else outgoing.end(content);
 }
