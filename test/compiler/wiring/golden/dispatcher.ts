@@ -5,7 +5,7 @@ import type { Closure, Wiring } from 'helix-framework/internal';
 import { Request, Response, Application, Config, HookManager, Logger, EventDispatcher } from 'helix-framework';
 import { BookController } from '../app/controllers/book-controller.js';
 import { Book } from '../app/models/book.js';
-import { routeModel, andThen, resolveFormRequest, asNumber, routeValue, asString, validateBody, asInt, validateQuery, oneOf, optionalRouteValue, asBigint, asBoolean, either, makeIfBound } from 'helix-framework/internal';
+import { routeModel, andThen, resolveFormRequest, asNumber, routeValue, asString, validateBody, asInt, validateQuery, oneOf, optionalRouteValue, asBigint, asBoolean, either, withWriter, makeIfBound } from 'helix-framework/internal';
 import { LendRequest } from '../app/requests/lend-request.js';
 import { validateLendRequest, validateAuthorControllerStoreBody, validateGenreControllerStoreBody, validateSearchControllerByTextQuery, validatePostNotesBody } from './validators.js';
 import { LendBook } from '../app/actions/lend-book.js';
@@ -17,6 +17,7 @@ import { SearchController } from '../app/controllers/search-controller.js';
 import { Mailer, PostalMailer } from '../app/services/mailer.js';
 import { Archive, Reminder } from '../app/services/archive.js';
 import { Catalogue, Basket, Desk, Ticket, Visitor } from '../app/services/lifetimes.js';
+import { writeStringList, writeAuthorList, writeGenreList, writeGetLifetimes, writeGetBasketsByTitleByTurns } from './serializers.js';
 import { FixedClock } from '../app/services/clock.js';
 import { AuthorStore, GenreStore } from '../app/services/stores.js';
 import { Ledger } from '../app/services/ledger.js';
@@ -237,16 +238,28 @@ function getBasketsByTitleByTurns(req: Request, _res: Response, handler: Closure
 
 export const wiring: Wiring = {
   actions: [
-    { controller: BookController, method: 'index', dispatch: bookControllerIndex },
+    {
+      controller: BookController,
+      method: 'index',
+      dispatch: withWriter(writeStringList, bookControllerIndex),
+    },
     { controller: BookController, method: 'show', needs: ['book'], dispatch: bookControllerShow },
     { controller: BookController, method: 'destroy', needs: ['book'], dispatch: bookControllerDestroy },
     { controller: BookController, method: 'lend', needs: ['book', 'days'], dispatch: bookControllerLend },
     { controller: BookController2, method: 'destroy', needs: ['book'], dispatch: bookControllerDestroy2 },
     { controller: VisitController, method: 'show', needs: ['day'], dispatch: visitControllerShow },
-    { controller: AuthorController, method: 'index', dispatch: authorControllerIndex },
+    {
+      controller: AuthorController,
+      method: 'index',
+      dispatch: withWriter(writeAuthorList, authorControllerIndex),
+    },
     { controller: AuthorController, method: 'store', dispatch: authorControllerStore },
     { controller: AuthorController, method: 'show', needs: ['id'], dispatch: authorControllerShow },
-    { controller: GenreController, method: 'index', dispatch: genreControllerIndex },
+    {
+      controller: GenreController,
+      method: 'index',
+      dispatch: withWriter(writeGenreList, genreControllerIndex),
+    },
     { controller: GenreController, method: 'store', dispatch: genreControllerStore },
     { controller: GenreController, method: 'show', needs: ['id'], dispatch: genreControllerShow },
     { controller: SearchController, method: 'byText', dispatch: searchControllerByText },
@@ -275,8 +288,8 @@ export const wiring: Wiring = {
     'POST /notes': postNotes,
     'GET /standard': getStandard,
     'GET /bound': getBound,
-    'GET /lifetimes': getLifetimes,
-    'GET /baskets/{title}/{turns}': getBasketsByTitleByTurns,
+    'GET /lifetimes': withWriter(writeGetLifetimes, getLifetimes),
+    'GET /baskets/{title}/{turns}': withWriter(writeGetBasketsByTitleByTurns, getBasketsByTitleByTurns),
   },
   controllers: {
     VisitController,
