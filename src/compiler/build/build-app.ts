@@ -7,6 +7,7 @@ import { bundleLibraries } from './bundle-libraries.js';
 import { copiedFiles } from './copied-files.js';
 import type { External } from './externals.js';
 import { portable } from './portable.js';
+import { precompile } from './precompile.js';
 import { readSite, type BuildSite } from './site.js';
 import { writeDist, type Entry } from './write-dist.js';
 
@@ -64,5 +65,6 @@ async function entriesOf(site: BuildSite, bundle: AppBundle): Promise<Map<string
     entries.set(slashed(path.relative(site.out, file.path)), { contents: portable(site, file) });
   }
   for (const [name, link] of bundle.externals.links()) entries.set(name, { link });
+  precompile(entries, bundle.main);
   return entries;
 }

@@ -11,6 +11,8 @@ import { Survey } from './survey.js';
 
 /** The app, its packages and Helix, bundled. */
 export interface AppBundle {
+  /** The name in `dist/` of the chunk that exports `createApp`. */
+  readonly main: string;
   readonly files: readonly OutputFile[];
   readonly survey: Survey;
   readonly externals: Externals;
@@ -56,7 +58,7 @@ async function bundleWithout(
   const tsconfig = path.join(root, 'tsconfig.json');
   const entry = `import { runBundle } from ${literal(runtime('run-bundle.js'))};
     void runBundle(import.meta.dirname, () => import('./.helix/app.js'));`;
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...COMMON_OPTIONS,
     absWorkingDir: root,
     stdin: { contents: entry, resolveDir: root, sourcefile: 'server.mjs' },
@@ -68,6 +70,7 @@ async function bundleWithout(
     loader: { '.node': 'copy' },
     format: 'esm',
     splitting: true,
+    metafile: true,
     keepNames: true,
     ignoreAnnotations: true,
     sourcemap: 'linked',
@@ -78,5 +81,8 @@ async function bundleWithout(
     ...(fs.existsSync(tsconfig) ? { tsconfig } : { tsconfigRaw: '{}' }),
     plugins: [resolveImports(site, survey, externals), loadSources(site, survey)],
   });
-  return { files: outputFiles, survey, externals };
+  const [main] = Object.entries(metafile.outputs).find(
+    ([, { entryPoint }]) => entryPoint === '.helix/app.ts',
+  )!;
+  return { main: path.posix.relative('dist', main), files: outputFiles, survey, externals };
 }

@@ -12,7 +12,7 @@ import type { BuildSite } from './site.js';
 import type { Survey } from './survey.js';
 
 const LIBRARY_CALL = /\b(lazy|optional)Library\(\s*'([^']+)'/g;
-const BUILT_IN_IMPORT = /^import (\{[^}]*\}) from ('node:[\w/]+');/gm;
+const BUILT_IN_IMPORT = /^import (\{[^}]*\}|\w+) from ('node:[\w/]+');/gm;
 /** `server.mjs` has read `.env` and moved to the root before it loads the app. */
 const ENVIRONMENT = 'export const root = process.cwd();';
 

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { editInPlace, nodesOf, type Edit } from './syntax-edits.js';
 
 /** What a file does with its own place on disk, which a bundle changes. */
 export interface SelfReferences {
@@ -19,7 +20,7 @@ const OWN_REQUIRE = '__helix';
 /** Reads one source file. No line moves in the text that it gives back. */
 export function readSelfReferences(fileName: string, text: string): SelfReferences {
   if (!MENTION.test(text)) return { text, makesPaths: false, resolved: [] };
-  const nodes = descendants(ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true));
+  const nodes = nodesOf(fileName, text);
   const made = new Set(nodes.filter(declaresRequire).map(({ name }) => name.getText()));
   const isMadeRequire = (node: ts.Node): boolean =>
     createsRequire(node) || (ts.isIdentifier(node) && made.has(node.text) && !isPropertyName(node));
@@ -29,16 +30,10 @@ export function readSelfReferences(fileName: string, text: string): SelfReferenc
   const requires = nodes.filter(isMadeRequire);
   const isComputed = (node: ts.Node): boolean => isCalled(node) && literalArgument(node) === undefined;
   return {
-    text: requires.reduceRight(exposeRequire, text),
+    text: editInPlace(text, requires.flatMap(exposeRequire)),
     makesPaths: nodes.some(makesPath) || requires.some(isComputed) || !lookups.every(isPackageLookup),
     resolved: lookups.filter(isPackageLookup).map((node) => literalArgument(node)!),
   };
-}
-
-function descendants(node: ts.Node, all: ts.Node[] = []): ts.Node[] {
-  all.push(node);
-  ts.forEachChild(node, (child) => void descendants(child, all));
-  return all;
 }
 
 function createsRequire(node: ts.Node): boolean {
@@ -75,15 +70,10 @@ function literalArgument(callee: ts.Node): string | undefined {
 }
 
 /** A bundler follows only the global `require`, so a variable that hides it gets another name. */
-function exposeRequire(text: string, node: ts.Node): string {
-  const written = node.getText();
-  const put = (name: string): string =>
-    text.slice(0, node.getStart()) +
-    (name + written.replace(/[^\n]/g, '')).padEnd(written.length) +
-    text.slice(node.end);
-  if (literalArgument(node) !== undefined) return put('require');
-  if (written !== 'require') return text;
-  return put(ts.isShorthandPropertyAssignment(node.parent) ? `require: ${OWN_REQUIRE}` : OWN_REQUIRE);
+function exposeRequire(node: ts.Node): Edit[] {
+  if (literalArgument(node) !== undefined) return [[node, 'require']];
+  if (node.getText() !== 'require') return [];
+  return [[node, ts.isShorthandPropertyAssignment(node.parent) ? `require: ${OWN_REQUIRE}` : OWN_REQUIRE]];
 }
 
 function isOwnPath(node: ts.Node): boolean {

@@ -7,14 +7,24 @@ import type { CreateApp } from '../server/server-process.js';
 import { messageOf, SetupError } from '../setup-error.js';
 import { runConsole } from './console.js';
 import { placeBundle, type BundlePlace } from './place.js';
+import { runPrecompiled, type Precompiled } from './precompiled.js';
 import { mapStackTraces } from './stack-traces.js';
+
+interface AppModule {
+  readonly createApp: CreateApp;
+}
 
 /** All that `dist/server.mjs` does: it serves the app or, given arguments, runs one of its commands. */
 export async function runBundle(
   folder: string,
-  load: () => Promise<{ createApp: CreateApp }>,
+  load: () => Promise<AppModule | { precompiled: Precompiled }>,
 ): Promise<void> {
-  const createApp: CreateApp = async (options) => (await load().catch(explainMissing)).createApp(options);
+  const createApp: CreateApp = async (options) => {
+    const app = await load()
+      .then((main) => ('precompiled' in main ? runPrecompiled<AppModule>(folder, main.precompiled) : main))
+      .catch(explainMissing);
+    return app.createApp(options);
+  };
   const [command, ...args] = process.argv.slice(2);
   try {
     const place = placeBundle(folder);

@@ -3,8 +3,9 @@ import { SourceMap, type SourceMapPayload } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { BundlePlace } from './place.js';
+import { SCRIPT_PREFIX } from './precompiled.js';
 
-const POSITION = /^([\w./-]+\.mjs):(\d+):(\d+)/;
+const POSITION = new RegExp(`${SCRIPT_PREFIX}([\\w./-]+\\.[cm]js):(\\d+):(\\d+)`, 'g');
 
 /**
  * Makes stack traces name the source files. Node's own support parses each map as its file loads. This reads one
@@ -13,10 +14,11 @@ const POSITION = /^([\w./-]+\.mjs):(\d+):(\d+)/;
 export function mapStackTraces({ folder, root }: BundlePlace): void {
   const maps = new Map<string, SourceMap | undefined>();
 
-  const original = (position: string, file: string, line: string, column: string): string => {
+  const original = (_: string, file: string, line: string, column: string): string => {
     if (!maps.has(file)) maps.set(file, readMap(join(folder, `${file}.map`)));
     const entry = maps.get(file)?.findEntry(Number(line) - 1, Number(column) - 1);
-    if (!entry || !('originalSource' in entry) || !entry.originalSource) return join(folder, position);
+    if (!entry || !('originalSource' in entry) || !entry.originalSource)
+      return `${join(folder, file)}:${line}:${column}`;
     // Sources are written relative to the map, as it lay in the app's dist/.
     const source = join(root, 'dist', file, '..', entry.originalSource);
     return `${source}:${entry.originalLine + 1}:${entry.originalColumn + 1}`;
@@ -26,12 +28,7 @@ export function mapStackTraces({ folder, root }: BundlePlace): void {
   Error.prepareStackTrace = (error, sites): unknown => {
     const stack: unknown = format(error, sites);
     if (typeof stack !== 'string') return stack;
-    const prefix = pathToFileURL(join(folder, '/')).href;
-    const [start = '', ...rest] = stack.split(prefix);
-    return (
-      start +
-      rest.map((part) => (POSITION.test(part) ? part.replace(POSITION, original) : prefix + part)).join('')
-    );
+    return stack.replaceAll(pathToFileURL(join(folder, '/')).href, SCRIPT_PREFIX).replace(POSITION, original);
   };
 }
 

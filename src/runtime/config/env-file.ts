@@ -53,7 +53,8 @@ function readLines(bytes: Buffer): string[] {
 
 function readQuoted(start: string, lines: readonly string[], index: number): Written | undefined {
   const quote = start.charAt(0);
-  if (/[“”„‘’]/.test(quote)) throw mistake(index, 'the value is in curly quotes. Use " or \' instead.');
+  if (/[\u201c\u201d\u201e\u2018\u2019]/.test(quote))
+    throw mistake(index, 'the value is in curly quotes. Use " or \' instead.');
   const pattern = QUOTED[quote];
   if (!pattern) return undefined;
 

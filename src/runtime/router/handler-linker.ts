@@ -18,6 +18,11 @@ const methodOf = (controller: Class, method: string): unknown =>
 
 const needs = (action: CompiledAction): readonly string[] => action.needs ?? [];
 
+/** A route parameter that an action reads and `params` does not have. */
+function lacking(action: CompiledAction, params: readonly string[]): string | undefined {
+  return action.needs?.find((name) => !params.includes(name));
+}
+
 /** How `route:list` shows a handler. */
 export function handlerLabel(handler: Handler): string {
   if (typeof handler === 'function') return 'closure';
@@ -26,15 +31,17 @@ export function handlerLabel(handler: Handler): string {
 
 /** Pairs handlers with their generated dispatch functions: by class and method, or by route. */
 export class HandlerLinker {
-  readonly #actions = new Map<Class, CompiledAction[]>();
+  readonly #actions = new Map<Class, Map<string, CompiledAction[]>>();
   /** Has the container accept a controller that the compiler has not seen, such as a package's. */
   admit: (controller: Class) => void = () => {};
 
   constructor(private readonly wiring: Wiring) {
     for (const action of wiring.actions) {
-      const known = this.#actions.get(action.controller);
+      let methods = this.#actions.get(action.controller);
+      if (!methods) this.#actions.set(action.controller, (methods = new Map<string, CompiledAction[]>()));
+      const known = methods.get(action.method);
       if (known) known.push(action);
-      else this.#actions.set(action.controller, [action]);
+      else methods.set(action.method, [action]);
     }
   }
 
@@ -48,10 +55,7 @@ export class HandlerLinker {
   /** Only the compiler can see that a method is private, or is a property, so its word comes first. */
   hasAction(controller: Class, method: string): boolean {
     const compiled = this.#actions.get(controller);
-    return (
-      compiled?.some((action) => action.method === method) ??
-      typeof methodOf(controller, method) === 'function'
-    );
+    return compiled?.has(method) ?? typeof methodOf(controller, method) === 'function';
   }
 
   /** `own` says that the app declared the route, not a package. */
@@ -61,10 +65,11 @@ export class HandlerLinker {
       const compiled = own ? this.wiring.closures[routeKey(route)] : undefined;
       return { dispatch: compiled ?? callPlainly, closure: handler as Closure };
     }
-    const [controller, method] = typeof handler === 'string' ? this.#parse(handler) : handler;
+    // Destructuring an array makes an iterator, which adds up over a boot's routes.
+    const { 0: controller, 1: method } = typeof handler === 'string' ? this.#parse(handler) : handler;
     const compiled = this.#actions.get(controller);
     const dispatch = compiled
-      ? this.#choose(route, compiled, method, params)
+      ? this.#choose(route, compiled.get(method) ?? [], params)
       : this.#plainAction(route, controller, method);
     return { dispatch, closure: undefined };
   }
@@ -74,21 +79,12 @@ export class HandlerLinker {
     return [this.controller(handler.slice(0, at)), handler.slice(at + 1)];
   }
 
-  #choose(
-    route: Declaration,
-    actions: CompiledAction[],
-    method: string,
-    params: readonly string[],
-  ): Dispatch {
-    let best: CompiledAction | undefined;
-    let missing: string | undefined;
-    for (const action of actions) {
-      if (action.method !== method) continue;
-      const lacking = needs(action).find((name) => !params.includes(name));
-      if (lacking !== undefined) missing = lacking;
-      else if (!best || needs(action).length > needs(best).length) best = action;
-    }
+  #choose(route: Declaration, actions: CompiledAction[], params: readonly string[]): Dispatch {
+    if (actions.length === 1 && lacking(actions[0]!, params) === undefined) return actions[0]!.dispatch;
+    const fitting = actions.filter((action) => lacking(action, params) === undefined);
+    const [best] = fitting.sort((a, b) => needs(b).length - needs(a).length);
     if (best) return best.dispatch;
+    const missing = actions[0] && lacking(actions[0], params);
     const problem =
       missing === undefined
         ? 'the compiler did not see that method used as a handler. Write its name out where the route is declared'

@@ -10,6 +10,8 @@ export interface RoutePlan extends LinkedHandler {
   step: Step | undefined;
 }
 
+const NO_LABELS: readonly string[] = Object.freeze([]);
+
 /** A route that is ready to answer. Only its description shows when it is listed or logged. */
 export class LinkedRoute implements RouteInfo {
   readonly methods: readonly string[];
@@ -24,7 +26,7 @@ export class LinkedRoute implements RouteInfo {
     this.path = route.path;
     this.name = route.name === undefined ? undefined : route.group.qualify(route.name);
     this.handler = handlerLabel(route.handler);
-    this.middleware = layers.map((layer) => layer.label);
+    this.middleware = layers.length === 0 ? NO_LABELS : layers.map((layer) => layer.label);
     this.#plan = { dispatch, closure, layers, step: undefined };
   }
 

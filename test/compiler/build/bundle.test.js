@@ -109,6 +109,26 @@ test('a dynamic import is a file of its own that runs when it is asked for', asy
   assert.equal(await get('/report'), 'a rarely used report');
 });
 
+test('the app runs without its compiled code, and an edit to its script counts', async () => {
+  const copy = ship(dir);
+  const named = (pattern) =>
+    path.join(
+      copy,
+      Object.keys(contentsOf(copy)).find((name) => pattern.test(name)),
+    );
+  const [script, compiled] = [named(/^chunks.\w+\.cjs$/), named(/\.cjs\.v\d/)];
+  fs.writeFileSync(script, fs.readFileSync(script, 'utf8').replace('"/greeting"', '"/greetinq"'));
+  for (const change of [
+    () => fs.utimesSync(compiled, 1, 1),
+    () => fs.writeFileSync(compiled, 'x'),
+    () => fs.rmSync(compiled),
+  ]) {
+    change();
+    const other = await serveBundle(copy);
+    assert.equal(await get('/greetinq', other).finally(other.kill), 'unset');
+  }
+});
+
 test('two classes of one name keep it, and stay apart', async () => {
   assert.deepEqual([await get('/a'), await get('/b')], ['a UserController', 'b UserController']);
 });

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'uvu';
 import { helix, makeApp, writeFiles } from '../../support/apps.js';
-import { build, contentsOf } from '../../support/bundles.js';
+import { build, contentsOf, serveBundle } from '../../support/bundles.js';
 
 const routes = (answer, head = '') => ({
   'routes/web.ts': `${head}import type { Router } from 'helix-framework';
@@ -53,6 +53,25 @@ test('a list of files that leads out of dist/ removes nothing there', async () =
   writeFiles(dist, { 'package.json': JSON.stringify(manifest) });
   await build(dir);
   assert.ok(fs.existsSync(path.join(dir, 'routes/web.ts')));
+});
+
+test('a variable that the app shares with a dynamic import stays live, and top-level await works', async () => {
+  const counter = {
+    'app/count.ts': 'export let count = 0; export const raise = () => void ([count] = [count + 1]);',
+  };
+  for (const [head, answer] of [
+    [`import { count } from '../app/count.js';`, '1'],
+    ['const count = 7;', '7'],
+  ]) {
+    writeFiles(dir, {
+      ...counter,
+      'app/later.ts': `import { raise } from './count.js'; raise();`,
+      ...routes(`' + count + '`, `${head} await import('../app/later.js');`),
+    });
+    await build(dir);
+    const server = await serveBundle(dist);
+    assert.equal((await server.send('GET', '/').finally(server.kill)).text, answer);
+  }
 });
 
 test('a build that fails leaves the last good dist/', async () => {

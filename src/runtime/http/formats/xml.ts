@@ -14,7 +14,7 @@ export interface XmlOptions {
 }
 
 const ELEMENT_NAME =
-  /^(?!xmlns$)[A-Za-z_À-ÖØ-öø-˿Ͱ-ͽͿ-\u1fff\u3001-\ud7ff][\w.À-ÖØ-öø-˿Ͱ-ͽͿ-\u1fff\u3001-\ud7ff-]*$/u;
+  /^(?!xmlns$)[A-Za-z_\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff\u0370-\u037d\u037f-\u1fff\u3001-\ud7ff][\w.\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff\u0370-\u037d\u037f-\u1fff\u3001-\ud7ff-]*$/u;
 const NOT_IN_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /** An XML document with the data that JSON would show. */
