@@ -9,16 +9,16 @@ export type JsonWriter = (out: JsonOutput, at: number, value: unknown, key: Json
 
 const QUOTE = 0x22;
 const COMMA = 0x2c;
+const BACKSLASH = 0x5c;
 const COLON = 0x3a;
-const OPEN_BRACE = 0x7b;
-const OPEN_BRACKET = 0x5b;
 /** In ASCII, each closing bracket comes two after its opening one. */
 const TO_CLOSING = 2;
-// Four letters each, as little-endian words.
-const TRUE = 0x65757274;
-const FALS = 0x736c6166;
-const NULL = 0x6c6c756e;
-const E = 0x65;
+
+/** Up to eight characters as a double, which is the widest thing that can be stored at once. */
+const packed = (text: string): number => Buffer.from(text.padEnd(8)).readDoubleLE();
+const TRUE = packed('true');
+const FALSE = packed('false');
+const NULL = packed('null');
 
 /** Past this depth a value may be a cycle, which is for `JSON.stringify` to find. */
 const MAX_DEPTH = 32;
@@ -49,14 +49,14 @@ export class JsonOutput extends ByteSink {
     return true;
   }
 
-  /** Ends the object that was opened at `start`. */
-  closeObject(start: number, at: number): number {
-    return this.close(start, at, OPEN_BRACE);
-  }
-
-  /** Likewise for a list. */
-  closeList(start: number, at: number): number {
-    return this.close(start, at, OPEN_BRACKET);
+  /** Ends what was opened at `start` with `bracket`, the code of `{` or `[`. */
+  close(start: number, at: number, bracket: number): number {
+    const { view } = this;
+    const end = at === start ? at + 1 : at;
+    view.setUint8(start, bracket);
+    view.setUint8(end, bracket + TO_CLOSING);
+    this.depth--;
+    return end + 1;
   }
 
   /** Starts an item of a list. */
@@ -72,11 +72,7 @@ export class JsonOutput extends ByteSink {
     return end + 1;
   }
 
-  /** Writes the eight bytes of a double. It is the widest store there is, and small enough to be inlined. */
-  put(at: number, packed: number): void {
-    this.view.setFloat64(at, packed, true);
-  }
-
+  /** Takes four characters at a time. It is one function because V8 would not inline its parts. */
   string(at: number, value: unknown, key: JsonKey): number {
     if (typeof value !== 'string') return this.value(at, value, key);
     const { length } = value;
@@ -101,7 +97,7 @@ export class JsonOutput extends ByteSink {
     }
     for (; index < length; index++) {
       const code = value.charCodeAt(index);
-      if (code < 0x20 || code > 0x7f || code === QUOTE || code === 0x5c)
+      if (code < 0x20 || code > 0x7f || code === QUOTE || code === BACKSLASH)
         return this.finishString(first, value, index);
       view.setUint8(first + index, code);
     }
@@ -118,8 +114,7 @@ export class JsonOutput extends ByteSink {
   boolean(at: number, value: unknown, key: JsonKey): number {
     if (typeof value !== 'boolean') return this.value(at, value, key);
     this.makeRoom(at, 0);
-    this.view.setInt32(at, value ? TRUE : FALS, true);
-    this.view.setUint8(at + 4, E);
+    this.view.setFloat64(at, value ? TRUE : FALSE, true);
     return at + (value ? 4 : 5);
   }
 
@@ -137,7 +132,7 @@ export class JsonOutput extends ByteSink {
 
   private null(at: number): number {
     this.makeRoom(at, 0);
-    this.view.setInt32(at, NULL, true);
+    this.view.setFloat64(at, NULL, true);
     return at + 4;
   }
 
@@ -172,13 +167,5 @@ export class JsonOutput extends ByteSink {
 
   private makeRoom(at: number, count: number): void {
     if (at + count + SLACK > this.capacity) this.grow(at, at + count + SLACK);
-  }
-
-  private close(start: number, at: number, opening: number): number {
-    const end = at === start ? at + 1 : at;
-    this.view.setUint8(start, opening);
-    this.view.setUint8(end, opening + TO_CLOSING);
-    this.depth--;
-    return end + 1;
   }
 }

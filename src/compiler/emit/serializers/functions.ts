@@ -17,14 +17,13 @@ const MAX_PACKED_NAME = 64;
 /** The function that writes a list or an object. */
 export function writerFunction(plan: ListPlan | ObjectPlan, nameOf: NameOf): string {
   const isList = plan.kind === 'list';
-  const kind = isList ? 'List' : 'Object';
   const body = [
     'const data = value as Members;',
     `const fits = ${isList ? IS_LIST : IS_RECORD};`,
     'if (!fits || !out.open(start)) return out.value(start, value, key);',
     'let at = start;',
     ...(isList ? itemLoop(plan, nameOf) : memberLoop(plan, nameOf)),
-    `return out.close${kind}(start, at);`,
+    `return out.close(start, at, ${isList ? '0x5b /* [ */' : '0x7b /* { */'});`,
   ];
   const parameters = 'out: JsonOutput, start: number, value: unknown, key: JsonKey';
   return [`export function ${nameOf(plan)}(${parameters}): number {`, ...indent(body), '}'].join('\n');
@@ -66,6 +65,6 @@ function putLines(label: string): string[] {
   const count = Math.ceil(label.length / PACKED_BYTES);
   const bytes = Buffer.from(label.padEnd(count * PACKED_BYTES));
   return Array.from({ length: count }, (_, index) => index * PACKED_BYTES).map(
-    (offset) => `out.put(${offset === 0 ? 'at' : `at + ${offset}`}, ${bytes.readDoubleLE(offset)});`,
+    (offset) => `out.view.setFloat64(${offset === 0 ? 'at' : `at + ${offset}`}, ${bytes.readDoubleLE(offset)}, true);`,
   );
 }
