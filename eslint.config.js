@@ -8,9 +8,10 @@ const LAYERS = {
   cli: ['dev', 'scaffold', 'compiler', 'routing', 'runtime'],
   dev: ['compiler', 'routing'],
   scaffold: ['compiler', 'routing'],
-  compiler: ['routing'],
-  runtime: ['routing'],
+  compiler: ['routing', 'constraints'],
+  runtime: ['routing', 'constraints'],
   routing: [],
+  constraints: [],
 };
 
 /** The folders that may import each build tool. */
