@@ -23,7 +23,7 @@ const CASES = [
   ['long text', false, writeArticleList, articles(20, ENGLISH, 100)],
   ['short non-ASCII text', false, writeArticleList, articles(100, 'Größe, 日本語 😀 ', 1)],
   ['long non-ASCII text', false, writeArticleList, articles(20, 'Привет, мир! 日本語 😀 ', 100)],
-  ['not of its type', false, writeArticleList, orders(100).map((order) => flatten(order))],
+  ['not of its type', false, writeArticleList, orders(100).map(withoutDate)],
   ['untyped', false, undefined, users(11)],
   ['untyped', false, undefined, users(100)],
   ['untyped', false, undefined, users(1000)],
@@ -38,7 +38,7 @@ const CASES = [
   ['hello', false, undefined, { hello: 'world' }],
 ];
 
-function flatten({ placed, ...rest }) {
+function withoutDate({ placed, ...rest }) {
   return { ...rest, placed: placed.getTime() };
 }
 

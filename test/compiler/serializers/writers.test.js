@@ -3,6 +3,7 @@ import path from 'node:path';
 import vm from 'node:vm';
 import { JsonBufferPool } from 'helix-framework';
 import { test } from 'uvu';
+import { emitSerializers } from '../../../dist/compiler/emit/serializers.js';
 import { contentBytes } from '../../../dist/runtime/http/outgoing/content.js';
 import { encodeJson } from '../../../dist/runtime/json/encode.js';
 import { Serializer } from '../../../dist/runtime/json/serializer.js';
@@ -74,6 +75,24 @@ test('types that are written alike share a writer', () => {
 
 test('small and untyped values get no writer', () => {
   assert.deepEqual([writers.small, writers.untyped], [undefined, undefined]);
+});
+
+test('the file stays small however many types there are, and lists come first', () => {
+  const wide = (n) => ({
+    kind: 'object',
+    properties: Array.from({ length: 20 }, (_, k) => ({ name: `p${n}_${k}`, shape: { kind: 'string' } })),
+    indexes: [],
+  });
+  const shapes = [
+    ...Array.from({ length: 1000 }, (_, n) => wide(n)),
+    { kind: 'array', items: wide(-1) },
+    wide(0),
+  ];
+  const { text, names } = emitSerializers(
+    shapes.map((shape) => ({ types: [{ shape, definitions: {} }], hint: 'x' })),
+  );
+  assert.ok(text.length < 450_000);
+  assert.deepEqual(names.slice(-3), [undefined, 'writeXList', 'writeX2']);
 });
 
 test('a cycle gives the error of JSON.stringify, with its path', () => {

@@ -65,6 +65,7 @@ function putLines(label: string): string[] {
   const count = Math.ceil(label.length / PACKED_BYTES);
   const bytes = Buffer.from(label.padEnd(count * PACKED_BYTES));
   return Array.from({ length: count }, (_, index) => index * PACKED_BYTES).map(
-    (offset) => `out.view.setFloat64(${offset === 0 ? 'at' : `at + ${offset}`}, ${bytes.readDoubleLE(offset)}, true);`,
+    (offset) =>
+      `out.view.setFloat64(${offset === 0 ? 'at' : `at + ${offset}`}, ${bytes.readDoubleLE(offset)}, true);`,
   );
 }

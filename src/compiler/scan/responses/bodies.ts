@@ -18,6 +18,12 @@ export function isResponse(context: ScanContext, type: ts.Type): boolean {
   return extendsHelix(context, context.checker.getApparentType(type.getNonNullableType()), 'Response');
 }
 
+/** What `await` makes of a type. Most have no `then`, which is far quicker to see than to ask the checker. */
+export function awaited({ checker }: ScanContext, type: ts.Type): ts.Type {
+  const mayBePromise = membersOf(type).some((member) => member.getProperty('then'));
+  return (mayBePromise && checker.getAwaitedType(type)) || type;
+}
+
 /** Whether a type has no value but `undefined`. */
 export function isNothing(type: ts.Type): boolean {
   return (type.flags & ts.TypeFlags.VoidLike) !== 0;

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { MEDIA } from '../../manifest/responses.js';
 import type { ScanContext } from '../context.js';
 import { isInApp } from '../wiring/class-ref.js';
-import { isResponse, type Body } from './bodies.js';
+import { awaited, isResponse, type Body } from './bodies.js';
 import { outcomesOf, readChain, type Chain } from './chains.js';
 import { eitherOf, followedBy, type Effect } from './effects.js';
 import { errorStatuses } from './thrown.js';
@@ -96,7 +96,10 @@ export class BodyWalker {
 
   #exitWith(value: ts.Expression): void {
     const state = this.#standing ?? {};
-    if (!isResponse(this.context, this.context.checker.getTypeAtLocation(value))) this.exits.push(state);
+    // The checker would work out the type of a literal all over again.
+    const isLiteral = ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value);
+    if (isLiteral || !isResponse(this.context, this.context.checker.getTypeAtLocation(value)))
+      this.exits.push(state);
     else if (ts.isIdentifier(value) && state.statuses) this.sent.push(state);
   }
 
@@ -124,7 +127,7 @@ export class BodyWalker {
       ts.isPropertyAccessExpression(callee) && callee.expression.kind === ts.SyntaxKind.ThisKeyword;
     const result = signature.getReturnType();
     const involved = [
-      checker.getAwaitedType(result) ?? result,
+      awaited(context, result),
       ...signature.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)),
     ];
     if (isOwn || result.flags & ts.TypeFlags.Never || involved.some((type) => isResponse(context, type)))

@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
 import { MEDIA, type Status } from '../../manifest/responses.js';
 import type { ScanContext } from '../context.js';
-import { bodiesOf, failureBody, isResponse, type Body } from './bodies.js';
+import { awaited, bodiesOf, failureBody, isResponse, type Body } from './bodies.js';
 import { mediaTypeAmong, mediaTypeOf, statusOption, textOf } from './constants.js';
 
 /** What calls have done to a response. A part that they left alone is missing. */
@@ -75,11 +75,10 @@ const negotiate: Method = (context, [offers]) => ({
 });
 
 function offeredBodies(context: ScanContext, offer: ts.Symbol): Body[] {
-  const { checker } = context;
-  const given = checker.getTypeOfSymbol(offer);
-  const data = checker.getAwaitedType(given.getCallSignatures()[0]?.getReturnType() ?? given);
+  const given = context.checker.getTypeOfSymbol(offer);
+  const data = awaited(context, given.getCallSignatures()[0]?.getReturnType() ?? given);
   // An offer that makes its own response does so by calls, which are found like any others.
-  if (data && isResponse(context, data)) return [];
+  if (isResponse(context, data)) return [];
   const contentType = OFFERED.get(offer.name) ?? offer.name;
   return [/[/+]json$/.test(contentType) ? { contentType, data } : { contentType }];
 }

@@ -4,7 +4,7 @@ import type { DescribedType } from '../../manifest/shape.js';
 import type { ScanContext } from '../context.js';
 import { describeOutput } from '../shapes/describe.js';
 import { membersOf } from '../shapes/reading.js';
-import { bodiesOf, isNothing, isResponse, type Body } from './bodies.js';
+import { awaited, bodiesOf, isNothing, isResponse, type Body } from './bodies.js';
 import { BodyWalker } from './body-walker.js';
 import type { Effect } from './effects.js';
 
@@ -18,8 +18,7 @@ export function scanResponses(context: ScanContext, signature: ts.Signature): Se
   const walker = new BodyWalker(context);
   const body = (signature.declaration as ts.FunctionLikeDeclaration | undefined)?.body;
   if (body) walker.walk(body);
-  const returned = signature.getReturnType();
-  const result = context.checker.getAwaitedType(returned) ?? returned;
+  const result = awaited(context, signature.getReturnType());
   const states = [...walker.sent, ...(body ? walker.exits : [{}]).flatMap(exitStates(context, result))];
   const found = states.flatMap((state) => responsesOf(context, state));
   const isUnseen = found.length === 0 && membersOf(result).some((member) => isResponse(context, member));
