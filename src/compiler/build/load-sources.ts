@@ -4,6 +4,7 @@ import path from 'node:path';
 import type { Plugin } from 'esbuild';
 import { cacheDir, slashed } from '../cache/paths.js';
 import { literal } from '../emit/code.js';
+import { withEagerDefault } from '../scan/eager-default.js';
 import { pinModulePaths } from '../scan/module-paths.js';
 import { packageName } from '../scan/project/packages.js';
 import { readSelfReferences } from '../scan/self-references.js';
@@ -45,7 +46,9 @@ export function loadSources({ root, packages, helix }: BuildSite, survey: Survey
     const place = owner
       ? `'folder', ${literal(`${copyFolder(owner)}/${inside}`)}`
       : `'root', ${literal(inside)}`;
-    return pinModulePaths(file, text, `__helixMetaOf(${place})`);
+    // Every boot runs the route files, so their functions belong in the compiled code.
+    const isRouteFile = path.dirname(file) === path.join(root, 'routes');
+    return pinModulePaths(file, isRouteFile ? withEagerDefault(file, text) : text, `__helixMetaOf(${place})`);
   }
 
   return {

@@ -32,7 +32,7 @@ export interface HttpConfig {
   readonly requestTimeout?: number;
   /** Milliseconds that an idle connection stays open. Default: 72,000. */
   readonly keepAliveTimeout?: number;
-  /** Milliseconds that running requests get at shutdown. Default: 10,000. */
+  /** Milliseconds for a shutdown: the running requests, then the providers. Default: 10,000. */
   readonly shutdownTimeout?: number;
   /** Whose `X-Forwarded-*` headers count: addresses and ranges, a number of proxies, or everyone's. */
   readonly trustProxy?: boolean | number | string | readonly string[];

@@ -1,0 +1,1 @@
+export default { uploadDirectory: 'uploads', bodyLimit: '64kb' };
