@@ -3,7 +3,7 @@ export type JsonKey = string | number;
 
 /** The JSON of a whole value, in which `undefined` is `null`. */
 export function stringify(value: unknown, indent?: number): string {
-  return (JSON.stringify(value, undefined, indent) as string | undefined) ?? withoutJson(value);
+  return JSON.stringify(value, undefined, indent) ?? withoutJson(value);
 }
 
 /** What stands for a whole value that has no JSON. */

@@ -68,7 +68,7 @@ test('every day of four centuries has its ISO text', () => {
 });
 
 test('the end of a buffer may fall anywhere in the output', () => {
-  const tail = [true, null, -1.2345678901234567e-7, '\u0001'.repeat(40), new Date(0), { a: 'é' }];
+  const tail = [true, null, -Math.PI / 1e6, '\u0001'.repeat(40), new Date(0), { a: 'é' }];
   for (let count = 1900; count < 2100; count++) {
     const list = [...Array(count).fill(1), ...tail];
     assert.equal(written(writeNumbers, list).toString(), JSON.stringify(list));

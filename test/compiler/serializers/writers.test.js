@@ -182,7 +182,8 @@ test('instances, rows without a prototype and values of another realm are writte
   }
   const foreign = vm.runInNewContext('[{ id: 2, created: new Date(0) }, new String("ab"), new Number(1)]');
   const row = Object.assign(Object.create(null), { id: 3 });
-  assertSame(writers.posts, () => [new Post(), new Post(), row, ...foreign]);
+  const raw = JSON.rawJSON?.('1e1000');
+  assertSame(writers.posts, () => [new Post(), new Post(), row, raw, ...foreign]);
 });
 
 test('what is added to the built-in prototypes counts as it does for JSON.stringify', () => {

@@ -53,7 +53,7 @@ function unlessJson(context: ScanContext, type: ts.Type): Body[] | undefined {
   if (type.getProperty('bodyUsed') && type.getProperty('redirected'))
     return [{ status: 'default', contentType: MEDIA.any }];
   if (extendsBuiltIn(context, type, 'Error')) return [];
-  const isStream = type.getProperties().some(({ escapedName }) => /^__@asyncIterator/.test(`${escapedName}`));
+  const isStream = type.getProperties().some(({ escapedName }) => String(escapedName).startsWith('__@asyncIterator'));
   return isStream || extendsBuiltIn(context, type, 'Uint8Array') ? [{ contentType: MEDIA.bytes }] : undefined;
 }
 
