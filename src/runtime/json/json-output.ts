@@ -2,6 +2,7 @@ import { ByteSink } from './byte-sink.js';
 import { CHARACTER_ROOM, putCharacters } from './characters.js';
 import { DATE_ROOM, ordinaryTime, putDate } from './dates.js';
 import { putNumber } from './digits.js';
+import { MAX_LOOPED_LENGTH } from './engine.js';
 import { stringifyPart, type JsonKey } from './stringify.js';
 
 /** Generated from a type. It writes any value correctly, and one of that type quickly. */
@@ -24,8 +25,6 @@ const NULL = packed('null');
 const MAX_DEPTH = 32;
 /** Room that is made beyond what is asked: for a number, every closing bracket, and a name of 64 bytes. */
 const SLACK = 160;
-/** Past this length, `JSON.stringify` copies a string faster than a loop does. It got better in Node 22. */
-const MAX_LOOPED_LENGTH = parseInt(process.versions.node) < 22 ? 512 : 48;
 /** What a call of native code costs, counted in the bytes that a writer gains as much on. */
 const CALL_COST = 64;
 
@@ -39,6 +38,7 @@ export class JsonOutput extends ByteSink {
   toil = 0;
   /** False once a byte may be outside ASCII. */
   isAscii = true;
+  hasDates = false;
   private depth = 0;
 
   /** Starts an object or a list, unless it lies too deep. */
@@ -126,6 +126,7 @@ export class JsonOutput extends ByteSink {
     if (typeof value === 'boolean') return this.boolean(at, value, key);
     const time = ordinaryTime(value);
     if (time === undefined) return this.leave(at, value, key);
+    this.hasDates = true;
     this.makeRoom(at, DATE_ROOM);
     return putDate(this.view, at, time);
   }

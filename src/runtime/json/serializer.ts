@@ -1,4 +1,5 @@
 import { AsciiText, type Content } from '../http/outgoing/content.js';
+import { HAS_FAST_STRINGIFY } from './engine.js';
 import { JsonOutput, type JsonWriter } from './json-output.js';
 import { pool } from './pool.js';
 import { errorOfWhole, withoutJson } from './stringify.js';
@@ -42,8 +43,8 @@ export class Serializer {
     }
   }
 
-  #learn({ size, toil }: JsonOutput): void {
-    const hasLost = toil > size * MAX_TOIL;
+  #learn({ size, toil, hasDates }: JsonOutput): void {
+    const hasLost = toil > size * MAX_TOIL || (HAS_FAST_STRINGIFY && !hasDates);
     this.lastSize = size;
     this.#rest = hasLost ? this.#nextRest : 0;
     this.#nextRest = hasLost ? Math.min(this.#nextRest * 4, MAX_REST) : 1;

@@ -1,5 +1,6 @@
 import { AsciiText } from '../http/outgoing/content.js';
 import { isPlainCharacter } from './characters.js';
+import { HAS_FAST_STRINGIFY } from './engine.js';
 import type { Members } from './records.js';
 import { errorOfWhole, stringifyPart } from './stringify.js';
 
@@ -14,6 +15,7 @@ const nestingNames = new Set<string>();
 
 /** Whether a value is a plain object that `joinObject` is likely to be quick with. */
 export function isJoinable(value: unknown): value is Members {
+  if (HAS_FAST_STRINGIFY) return false;
   if (typeof value !== 'object' || value?.constructor !== Object || Array.isArray(value)) return false;
   for (const name in value) if (nestingNames.has(name)) return false;
   return (value as Members).toJSON === undefined;

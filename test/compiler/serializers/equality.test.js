@@ -18,8 +18,12 @@ function expected(value) {
 
 const types = fc.sample(shapes, { seed: SEED, numRuns: 150 }).map(listOf);
 const scalarLists = ['number', 'string'].map((kind) => listOf({ kind }));
-const { writers } = await loadWriters([...scalarLists, ...types]);
-const [writeNumbers, writeStrings, ...randomWriters] = writers;
+const [writeNumbers, writeStrings] = (await loadWriters(scalarLists)).writers;
+// One file takes only so many types.
+const files = await Promise.all(
+  [0, 30, 60, 90, 120].map((from) => loadWriters(types.slice(from, from + 30))),
+);
+const randomWriters = files.flatMap(({ writers }) => writers);
 
 function agrees(writer, values, numRuns, seed = SEED) {
   const property = fc.property(values, (value) => {

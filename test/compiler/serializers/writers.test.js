@@ -56,7 +56,7 @@ function turnsOf(writer, value, count) {
   return turns;
 }
 
-const posts = (length, title) => Array.from({ length }, (_, id) => ({ id, title }));
+const posts = (length, title) => Array.from({ length }, (_, id) => ({ id, title, created: new Date(0) }));
 
 test('the generated file is as reviewed', () => {
   matchesGolden(loaded.source, path.join(import.meta.dirname, 'golden/serializers.ts'));
@@ -207,13 +207,13 @@ test('what is added to the built-in prototypes counts as it does for JSON.string
 
 test('a writer is used for a long list, and for a large value below the thresholds', () => {
   assert.equal(turnsOf(writers.posts, posts(10, 'short'), 100), 100);
-  assert.equal(turnsOf(writers.tree, { children: Array(200).fill({ value: 1 }) }, 100), 99);
+  assert.equal(turnsOf(writers.tree, { children: Array(200).fill({ value: new Date(0) }) }, 100), 99);
 });
 
 test('a writer is not used for a tiny value, and seldom for long or non-ASCII text', () => {
   assert.equal(turnsOf(writers.posts, posts(2, 'short'), 100), 0);
   assert.ok(turnsOf(writers.posts, posts(10, 'long '.repeat(500)), 100) < 6);
-  assert.ok(turnsOf(writers.posts, posts(10, '日本語'.repeat(5)), 100) < 6);
+  assert.ok(turnsOf(writers.posts, posts(10, '日本語'.repeat(10)), 100) < 6);
 });
 
 test.run();

@@ -53,7 +53,9 @@ function unlessJson(context: ScanContext, type: ts.Type): Body[] | undefined {
   if (type.getProperty('bodyUsed') && type.getProperty('redirected'))
     return [{ status: 'default', contentType: MEDIA.any }];
   if (extendsBuiltIn(context, type, 'Error')) return [];
-  const isStream = type.getProperties().some(({ escapedName }) => String(escapedName).startsWith('__@asyncIterator'));
+  const isStream = type
+    .getProperties()
+    .some(({ escapedName }) => String(escapedName).startsWith('__@asyncIterator'));
   return isStream || extendsBuiltIn(context, type, 'Uint8Array') ? [{ contentType: MEDIA.bytes }] : undefined;
 }
 

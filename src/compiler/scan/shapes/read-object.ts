@@ -29,7 +29,8 @@ export function readProperty(reading: Reading, member: Member, owner: Trail, out
   const absent = membersOf(type).filter((member) => isAbsent(reading, member));
   if (!isInput && absent.length === membersOf(type).length) return [];
 
-  const place = placeOf(reading, member, type, outer);
+  // A place is only for reports, and output has none.
+  const place = isInput ? placeOf(reading, member, type, outer) : outer;
   const trail = trails.memberOf(owner, declarations);
   const obstacle = isInput ? whyNotData(symbol) : undefined;
   const description = declarations.map((node) => docCommentOf(node).description).find(Boolean);
