@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { inspect } from 'node:util';
 import { encodeJson } from '../json/encode.js';
+import { requestId } from '../logging/request-id.js';
 import { HttpError } from './http-error.js';
 import { PROBLEM_TYPE } from './outgoing/media-types.js';
 import type { ResponseContent } from './response-content.js';
@@ -17,9 +18,11 @@ interface Problem {
 const ABOUT_THE_BODY =
   /^(content-(?!security-policy).*|etag|last-modified|accept-ranges|(repr-)?digest|location|expires)$/i;
 
-/** Makes a problem the status and body of a response. */
+/** Makes a problem the status and body of a response. A failure of the server names its lines in the log. */
 export function setProblem<R extends ResponseContent>(res: R, problem: Problem): R {
   const body = encodeJson({ title: STATUS_CODES[problem.status] ?? 'Error', ...problem });
+  if (problem.status >= 500 && res.exchange)
+    res.ownHeaders().setDefault('X-Request-Id', requestId(res.exchange));
   return res.removeHeader('content-type').holdBody(body, PROBLEM_TYPE, problem.status);
 }
 

@@ -1,11 +1,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { ParamName, Params } from '../../routing/path-params.js';
 import type { AbstractClass, Key, Resolver, Services } from '../keys.js';
+import { requestId } from '../logging/request-id.js';
 import type { RouteInfo } from '../router/route.js';
-import { receiveBody } from './body/receive.js';
 import { Exchange } from './exchange.js';
 import { readFlash } from './flash.js';
 import { readPath } from './input/dot-path.js';
+import { awaitableAs, receiveAll, type CapturedRequest } from './request/capture.js';
 import { departureSignal } from './request/lifetime.js';
 import { RequestInput } from './request/request-input.js';
 import { standaloneHost } from './request/standalone-host.js';
@@ -31,21 +32,24 @@ export interface AuthUser {}
  */
 export class Request<P extends string = string> extends RequestInput implements Resolver {
   /**
-   * Wraps a request from any Node server, and reads its body. Uploads are deleted when `response` has been sent,
-   * or without it when the connection closes.
+   * Wraps a request from any Node server. Its method, address and headers can be read at once; await it for its
+   * body. Uploads are deleted when `response` has been sent, or without it when the connection closes.
    *
    * @example
    * http.createServer(async (req, res) => res.end((await Request.capture(req, res)).input('name', 'world')));
    */
-  static async capture(
-    request: IncomingMessage,
-    response?: ServerResponse,
-    config?: HttpConfig,
-  ): Promise<Request> {
-    const captured = new Request(new Exchange(request, response, standaloneHost(config)));
-    captured.exchange.request = captured;
-    await receiveBody(captured);
-    return captured.readBody();
+  static capture(request: IncomingMessage, response?: ServerResponse, config?: HttpConfig): CapturedRequest {
+    const exchange = new Exchange(request, response, standaloneHost(config));
+    const complete = (exchange.request = new Request(exchange));
+    // A promise can't resolve to something awaitable, so the caller gets a twin that shares all its state.
+    const twin = new Request(exchange);
+    twin.state = complete.ownState();
+    return awaitableAs(twin, receiveAll(complete));
+  }
+
+  /** A random id, which the request's log lines have as `requestId` and a 500 as `X-Request-Id`. */
+  id(): string {
+    return requestId(this.exchange);
   }
 
   /** Aborts when the client leaves before it has the whole response. */

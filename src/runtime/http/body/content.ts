@@ -36,6 +36,8 @@ export class Content {
   reading: Promise<void> | undefined = undefined;
   /** Set on first use; for multipart, once it has been read. */
   parsed: ParsedBody | undefined = undefined;
+  /** Only `Request.capture` hands out a request before its body has arrived. */
+  isIncomplete = false;
 
   constructor(
     readonly type: string,
@@ -46,6 +48,7 @@ export class Content {
 
   parse(): ParsedBody {
     if (this.parsed) return this.parsed;
+    this.#checkComplete();
     if (this.bytes.length === 0 || this.kind === 'raw') return NO_BODY;
     return (this.parsed =
       this.kind === 'json' ? parsedBody(this.json(), false) : parsedBody(this.#form(), true));
@@ -53,6 +56,7 @@ export class Content {
 
   /** Signatures are checked against these bytes, so a body that wasn't kept must not pass for an empty one. */
   raw(): Buffer {
+    this.#checkComplete();
     if (this.kind !== 'multipart') return this.bytes;
     throw new HttpError(415, 'This route reads the body as a whole, so it takes no multipart/form-data.');
   }
@@ -63,6 +67,10 @@ export class Content {
 
   json(): unknown {
     return parseJson(this.raw(), this.#charset(), this.settings);
+  }
+
+  #checkComplete(): void {
+    if (this.isIncomplete) throw new Error('The body has not arrived. Await Request.capture() to read it.');
   }
 
   #charset(): string | undefined {

@@ -206,4 +206,29 @@ test('Request.capture wraps the request of a plain Node server', async () => {
   }
 });
 
+test('a captured request can be read at once, and its body once it is awaited', async () => {
+  const server = http.createServer(async (incoming, outgoing) => {
+    const req = Request.capture(incoming, outgoing).setAttribute('early', true);
+    const seen = [req.method(), req.path(), req.query('q')];
+    try {
+      seen.push(req.input('a', 'no body'));
+    } catch (error) {
+      seen.push(error.message);
+    }
+    const awaited = await req;
+    outgoing.end(JSON.stringify([...seen, req.input('a', 0), awaited.getAttribute('early')]));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const ask = async (...rest) => (await send(server.address().port, ...rest)).json;
+  try {
+    assert.deepEqual(await ask('GET', '/x?q=1'), ['GET', 'x', '1', 'no body', 0, true]);
+    const tooEarly = 'The body has not arrived. Await Request.capture() to read it.';
+    for (const body of [{ json: { a: '2' } }, multipart([{ name: 'a', value: '2' }])]) {
+      assert.deepEqual(await ask('POST', '/x?q=1', body), ['POST', 'x', '1', tooEarly, '2', true]);
+    }
+  } finally {
+    server.close();
+  }
+});
+
 test.run();
