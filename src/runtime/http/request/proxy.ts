@@ -43,7 +43,7 @@ export function forwarded(
 }
 
 function addressChain(incoming: IncomingMessage, trust: Trust): string[] {
-  // A closed socket has no address, and without one nothing that it sent can be trusted.
+  // A socket that was reset at once has no address, and without one nothing that it sent can be trusted.
   if (incoming.socket.remoteAddress === undefined) return [];
   return proxyAddr().all(incoming, (address, hop) => trust(plainAddress(address), hop));
 }

@@ -3,7 +3,7 @@ import { clientAddress } from './proxy.js';
 import { readUri } from './read-uri.js';
 import { RequestHeaders } from './request-headers.js';
 import { readServerParams } from './server-params.js';
-import { pathOf, queryOf } from './target.js';
+import { normalPath, pathOf, queryOf } from './target.js';
 import type { Uri } from './uri.js';
 
 /** The part of `Request` that tells what was asked for, and by whom. */
@@ -45,9 +45,9 @@ export abstract class RequestLine extends RequestHeaders {
     return this.copy({ method: method.toUpperCase() });
   }
 
-  /** The path as it was sent, such as `/users/123`. */
+  /** The path, such as `/users/123`. It is still encoded, but for needless escapes such as `%61` for `a`. */
   getPath(): string {
-    return this.state?.uri?.getPath() ?? pathOf(this.exchange.incoming.url ?? '/');
+    return normalPath(this.sentPath());
   }
 
   /** The path without the slashes around it, such as `users/123`. The root is `/`. */
@@ -55,10 +55,10 @@ export abstract class RequestLine extends RequestHeaders {
     return this.getPath().replace(/^\/+|\/$/g, '') || '/';
   }
 
-  /** The path and the query, such as `/users?page=2`. */
+  /** The path and the query as they were sent, such as `/users?page=2`. */
   uri(): string {
     const query = this.queryString();
-    return query === '' ? this.getPath() : `${this.getPath()}?${query}`;
+    return query === '' ? this.sentPath() : `${this.sentPath()}?${query}`;
   }
 
   /** The same as `uri`. */
@@ -104,6 +104,11 @@ export abstract class RequestLine extends RequestHeaders {
   /** The request and its connection under CGI's names, such as `REMOTE_ADDR` and `HTTP_USER_AGENT`. */
   getServerParams(): Record<string, string> {
     return readServerParams(this.exchange.incoming);
+  }
+
+  /** @internal */
+  private sentPath(): string {
+    return this.state?.uri?.getPath() ?? pathOf(this.exchange.incoming.url ?? '/');
   }
 
   /** @internal */
