@@ -24,7 +24,7 @@ import type { Address, ListenOptions } from './server/http-server.js';
 import { Servers } from './server/servers.js';
 import { ServiceHost } from './service-host.js';
 import { bindStandardServices } from './standard-services.js';
-import { fetchThrough } from './testing/fetch.js';
+import { fetchThrough, type FetchInput } from './testing/fetch.js';
 import { inject, type InjectedResponse, type InjectOptions } from './testing/inject.js';
 import { uncompiled } from './uncompiled.js';
 
@@ -115,10 +115,10 @@ export class Application extends ServiceHost {
     return inject(this.#servers.unlistening(), request);
   }
 
-  /** Like `inject`, with the types of `fetch`. */
-  async fetch(request: globalThis.Request): Promise<globalThis.Response> {
+  /** Like `inject`, with the arguments and the result of `fetch`. */
+  async fetch(input: FetchInput, init?: RequestInit): Promise<globalThis.Response> {
     await this.boot();
-    return fetchThrough(this.#servers.unlistening(), request);
+    return fetchThrough(this.#servers.unlistening(), input, init);
   }
 
   /** The routes, to list them or to look one up. */

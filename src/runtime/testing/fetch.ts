@@ -4,11 +4,17 @@ import { sendInMemory } from './send-in-memory.js';
 
 const STATUSES_WITHOUT_BODY = [204, 205, 304];
 
-/** Answers a fetch `Request` without a port. Both bodies stream, and redirects are not followed. */
+/** What `fetch` takes first. A path is enough for an address. */
+export type FetchInput = globalThis.Request | URL | string;
+
+/** Answers a call of `fetch` without a port. Both bodies stream, and redirects are not followed. */
 export async function fetchThrough(
   server: Server,
-  request: globalThis.Request,
+  input: FetchInput,
+  init?: RequestInit,
 ): Promise<globalThis.Response> {
+  const isPath = typeof input === 'string' && !/^https?:\/\//i.test(input);
+  const request = new Request(isPath ? `http://localhost/${input.replace(/^\//, '')}` : input, init);
   const { method, url, signal } = request;
   const headers = Object.fromEntries(request.headers);
   const reply = await sendInMemory(server, { method, url, headers, signal, body: request.body ?? undefined });

@@ -137,4 +137,16 @@ test('fetch streams an endless response, whose producer stops when it is cancell
   assert.ok(seen.ticks < 1000, `${seen.ticks} chunks were made for a reader that took one`);
 });
 
+test('fetch takes a path, an address or a request, and an init', async () => {
+  const app = new Application();
+  app.any('/*', (req) => [req.method(), req.fullUrl(), req.getContent()]);
+  const ask = async (...rest) => (await app.fetch(...rest)).json();
+  const init = { method: 'PUT', body: 'text' };
+  assert.deepEqual(await ask('/a?b=1'), ['GET', 'http://localhost/a?b=1', '']);
+  assert.deepEqual(await ask('//a', init), ['PUT', 'http://localhost//a', 'text']);
+  assert.deepEqual(await ask(new URL('https://shop.test/a'), init), ['PUT', 'https://shop.test/a', 'text']);
+  assert.deepEqual(await ask(new Request('http://shop.test/'), init), ['PUT', 'http://shop.test/', 'text']);
+  await app.close();
+});
+
 test.run();
