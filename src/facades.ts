@@ -1,4 +1,5 @@
-import type { Request as HttpRequest } from './runtime/http/request.js';
+import type { Exchange } from './runtime/http/exchange.js';
+import { Request as HttpRequest } from './runtime/http/request.js';
 import { Response as HttpResponse } from './runtime/http/response.js';
 import { trackContexts } from './runtime/request-context.js';
 import type { Router } from './runtime/router/router.js';
@@ -25,6 +26,10 @@ function outside(name: string, place: string): never {
   throw new SetupError(`The ${name} facade works only ${place}.`);
 }
 
+function currentExchange(name: string): Exchange {
+  return contexts.getStore()?.exchange ?? outside(name, 'while a request is being handled');
+}
+
 /**
  * The response to the current request.
  *
@@ -32,18 +37,18 @@ function outside(name: string, place: string): never {
  * return response().json({ saved: true }, 201);
  */
 export function response(): HttpResponse {
-  return contexts.getStore()?.exchange?.response ?? outside('Response', 'while a request is being handled');
+  return currentExchange('Response').response!;
 }
 
 /** The current request: `Request.input('name')`. */
-export const Request: HttpRequest = facade(
-  () => contexts.getStore()?.exchange?.request ?? outside('Request', 'while a request is being handled'),
+export const Request: HttpRequest & Pick<typeof HttpRequest, 'capture'> = facade((key) =>
+  key === 'capture' ? HttpRequest : currentExchange('Request').request!,
 );
 export type Request<P extends string = string> = HttpRequest<P>;
 
 /** The current response, with the constants of its class: `Response.json(data, Response.HTTP_CREATED)`. */
 export const Response: HttpResponse & Omit<typeof HttpResponse, 'prototype'> = facade((key) =>
-  key.startsWith('HTTP_') || key === 'macro' ? HttpResponse : response(),
+  key.startsWith('HTTP_') || Object.hasOwn(HttpResponse, key) ? HttpResponse : response(),
 );
 export type Response = HttpResponse;
 

@@ -9,6 +9,12 @@ import { GroupBuilder, ResourceBuilder, RouteBuilder } from './builders.js';
 import type { Binder, RouteCollector } from './collector.js';
 import type { Declaration, Handler } from './route.js';
 
+/** A path after its groups' prefix, which a slash joins whether or not it was written. */
+type FullPath<
+  Prefix extends string,
+  P extends string,
+> = `${Prefix}${P extends `/${string}` ? P : string extends P ? P : `/${P}`}`;
+
 /** Declares the routes of a group. */
 export type GroupCallback<Prefix extends string> = (router: Router<Prefix>) => unknown;
 
@@ -16,7 +22,7 @@ export type GroupCallback<Prefix extends string> = (router: Router<Prefix>) => u
 export interface PendingGroup<Prefix extends string = ''> {
   middleware(...middleware: MiddlewareList): this;
   group(declare: GroupCallback<Prefix>): GroupBuilder;
-  group<P extends string>(prefix: P, declare: GroupCallback<`${Prefix}${P}`>): GroupBuilder;
+  group<P extends string>(prefix: P, declare: GroupCallback<FullPath<Prefix, P>>): GroupBuilder;
 }
 
 type GroupArguments = [GroupCallback<never>] | [string, GroupCallback<never>];
@@ -42,42 +48,42 @@ export class Router<Prefix extends string = ''> {
   }
 
   /** Answers GET, and HEAD unless that has a route of its own. */
-  get<P extends string>(path: P, handler: Handler<`${Prefix}${P}`>): RouteBuilder {
+  get<P extends string>(path: P, handler: Handler<FullPath<Prefix, P>>): RouteBuilder {
     return this.#declare(['GET'], path, handler);
   }
 
   /** Answers POST. */
-  post<P extends string>(path: P, handler: Handler<`${Prefix}${P}`>): RouteBuilder {
+  post<P extends string>(path: P, handler: Handler<FullPath<Prefix, P>>): RouteBuilder {
     return this.#declare(['POST'], path, handler);
   }
 
   /** Answers PUT. */
-  put<P extends string>(path: P, handler: Handler<`${Prefix}${P}`>): RouteBuilder {
+  put<P extends string>(path: P, handler: Handler<FullPath<Prefix, P>>): RouteBuilder {
     return this.#declare(['PUT'], path, handler);
   }
 
   /** Answers PATCH. */
-  patch<P extends string>(path: P, handler: Handler<`${Prefix}${P}`>): RouteBuilder {
+  patch<P extends string>(path: P, handler: Handler<FullPath<Prefix, P>>): RouteBuilder {
     return this.#declare(['PATCH'], path, handler);
   }
 
   /** Answers DELETE. */
-  delete<P extends string>(path: P, handler: Handler<`${Prefix}${P}`>): RouteBuilder {
+  delete<P extends string>(path: P, handler: Handler<FullPath<Prefix, P>>): RouteBuilder {
     return this.#declare(['DELETE'], path, handler);
   }
 
   /** Answers OPTIONS, in place of the automatic answer. */
-  options<P extends string>(path: P, handler: Handler<`${Prefix}${P}`>): RouteBuilder {
+  options<P extends string>(path: P, handler: Handler<FullPath<Prefix, P>>): RouteBuilder {
     return this.#declare(['OPTIONS'], path, handler);
   }
 
   /** Answers HEAD, in place of the GET route. */
-  head<P extends string>(path: P, handler: Handler<`${Prefix}${P}`>): RouteBuilder {
+  head<P extends string>(path: P, handler: Handler<FullPath<Prefix, P>>): RouteBuilder {
     return this.#declare(['HEAD'], path, handler);
   }
 
   /** Answers every method. */
-  any<P extends string>(path: P, handler: Handler<`${Prefix}${P}`>): RouteBuilder {
+  any<P extends string>(path: P, handler: Handler<FullPath<Prefix, P>>): RouteBuilder {
     return this.#declare([ANY], path, handler);
   }
 
@@ -85,7 +91,7 @@ export class Router<Prefix extends string = ''> {
   match<P extends string>(
     methods: readonly string[],
     path: P,
-    handler: Handler<`${Prefix}${P}`>,
+    handler: Handler<FullPath<Prefix, P>>,
   ): RouteBuilder {
     const upper = [...new Set(methods.map((method) => method.toUpperCase()))];
     const unknown = upper.find((method) => !METHODS.includes(method));
@@ -110,7 +116,7 @@ export class Router<Prefix extends string = ''> {
 
   /** Declares routes that share a prefix, middleware or the start of their names. */
   group(declare: GroupCallback<Prefix>): GroupBuilder;
-  group<P extends string>(prefix: P, declare: GroupCallback<`${Prefix}${P}`>): GroupBuilder;
+  group<P extends string>(prefix: P, declare: GroupCallback<FullPath<Prefix, P>>): GroupBuilder;
   group(...args: GroupArguments): GroupBuilder {
     return this.#open(this.#target(), [], args);
   }

@@ -1,5 +1,5 @@
 // Compiled by types.test.js and never run.
-import { env, type HttpConfig, type Request, type UploadedFile } from 'helix-framework';
+import { env, type HttpConfig, type Request, type Router, type UploadedFile } from 'helix-framework';
 
 declare module 'helix-framework' {
   interface AuthUser {
@@ -53,3 +53,6 @@ typeOf(env('A', false)).is<boolean>();
 void req.exchange;
 
 export const http = { bodyLimit: '1mb', trustProxy: ['loopback'] } satisfies HttpConfig;
+
+declare const files: Router<'/teams/{team}'>;
+files.get('*', (req) => typeOf(req.params()).is<{ team: string; '*': string }>());
