@@ -37,6 +37,7 @@ export abstract class ResponseContent extends ResponseHead {
    * res.json(report, { pretty: true });
    */
   json(data: unknown, options?: number | JsonOptions): this {
+    if (data instanceof Promise) throw new TypeError('res.json() was given a promise. Await it first.');
     const hasOptions = typeof options === 'object';
     const body =
       hasOptions && options.pretty ? encodePrettyJson(data) : encodeJson(data, this.exchange?.serializer);
@@ -158,6 +159,7 @@ export abstract class ResponseContent extends ResponseHead {
 
   /** @internal Every change of body goes through here. */
   holdBody(body: Content | DeferredBody | undefined, type: string | undefined, status?: number): this {
+    if (this.wasReturned) this.reportIfSent();
     if (typeof body === 'object' && body instanceof DeferredBody && this.exchange)
       body.attach?.(this.exchange);
     if (status !== undefined) this.status(status);
@@ -165,6 +167,14 @@ export abstract class ResponseContent extends ResponseHead {
     this.heldBody = body;
     this.impliedType = type;
     return typeof body === 'object' && body instanceof DeferredBody ? this.headers(body.headers) : this;
+  }
+
+  /** @internal Throwing here would land in a timer or a callback. */
+  private reportIfSent(): void {
+    if (!this.exchange?.outgoing?.writableEnded) return;
+    const advice = 'Return or await the promise that sets it.';
+    const error = new Error(`A body was set after the response had been sent. ${advice}`);
+    this.exchange.host.report(error, this.exchange.request);
   }
 
   /** @internal */

@@ -1,5 +1,7 @@
 import { isThenable } from '../awaitable.js';
+import { DeferredBody } from '../http/outgoing/deferred-body.js';
 import { Request } from '../http/request.js';
+import { excuseDeparture } from '../http/request/lifetime.js';
 import type { Response } from '../http/response.js';
 import { toResponse } from '../http/to-response.js';
 import type { Layer } from './layers.js';
@@ -20,15 +22,25 @@ export function compose(layers: readonly Layer[], last: Step, recover: Recover):
 
 /** Makes the response from what a handler returned, awaiting it only if it must. */
 export function settle(value: unknown, req: Request, res: Response, recover: Recover): Outcome {
-  if (!isThenable(value)) return toResponse(value, res);
+  if (!isThenable(value)) return checked(toResponse(value, res), req, recover);
   return Promise.resolve(value).then(
     (awaited) => {
       try {
-        return toResponse(awaited, res);
+        return checked(toResponse(awaited, res), req, recover);
       } catch (error) {
         return recover(error, req, res);
       }
     },
+    (error: unknown) => recover(excuseDeparture(error, req.exchange), req, res),
+  );
+}
+
+/** A handler's file is looked up before its middleware goes on, so that a missing one is a 404 there too. */
+function checked(res: Response, req: Request, recover: Recover): Outcome {
+  const body = res.heldBody;
+  if (!(body instanceof DeferredBody) || !body.check) return res;
+  return body.check(req.exchange).then(
+    () => res,
     (error: unknown) => recover(error, req, res),
   );
 }
@@ -37,7 +49,8 @@ function wrap({ label, handle, params }: Layer, inner: Step, recover: Recover): 
   return (req, res) => {
     let downstream: Outcome | undefined;
     let returned = false;
-    const next = (nextReq = req, nextRes = res): Outcome => {
+    const next = (given?: Request | null, nextRes = res): Outcome => {
+      const nextReq = given ?? req;
       if (returned) return refuseLateCall(label, req, res);
       // `next(error)` is how Express refuses a request, so it must never let one through.
       if (nextReq !== req && !(nextReq instanceof Request)) return (downstream = recover(nextReq, req, res));
@@ -56,7 +69,7 @@ function wrap({ label, handle, params }: Layer, inner: Step, recover: Recover): 
           returned = true;
           return conclude(awaited, downstream, res);
         })
-        .catch((error: unknown) => recover(error, req, res));
+        .catch((error: unknown) => recover(excuseDeparture(error, req.exchange), req, res));
     } catch (error) {
       returned = true;
       return recover(error, req, res);

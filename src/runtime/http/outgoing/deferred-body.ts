@@ -10,6 +10,9 @@ export abstract class DeferredBody {
   /** Ties what the body holds open to a request, so that it is freed whether or not it is ever sent. */
   attach?(exchange: Exchange): void;
 
+  /** Rejects if there is nothing to send, early enough for middleware to see the error response. */
+  check?(exchange: Exchange): Promise<unknown>;
+
   /** Sends the head and the body. Rejects only while nothing has been sent. */
   abstract send(head: Head, exchange: Exchange): Promise<void>;
 }

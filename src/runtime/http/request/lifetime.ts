@@ -1,4 +1,5 @@
 import type { Exchange } from '../exchange.js';
+import { HttpError } from '../http-error.js';
 
 /** Calls back once, never synchronously, when the response has been sent or the connection has closed. */
 export function whenOver(exchange: Exchange, callback: () => void): void {
@@ -24,6 +25,15 @@ export function departureSignal(exchange: Exchange): AbortSignal {
   return controller.signal;
 }
 
-function isOver({ incoming, outgoing }: Exchange): boolean {
+/** Work that `req.signal` cancelled is no failure of the app, and is not logged as one. 499 is nginx's code. */
+export function excuseDeparture(error: unknown, { signal }: Exchange): unknown {
+  const isDeparture = signal?.aborted && error instanceof Error && error.name === 'AbortError';
+  return isDeparture
+    ? new HttpError(499, 'The client left before it was answered.', { cause: error })
+    : error;
+}
+
+/** Whether the response has been sent or the connection has closed. */
+export function isOver({ incoming, outgoing }: Exchange): boolean {
   return incoming.socket.destroyed || outgoing?.destroyed === true;
 }

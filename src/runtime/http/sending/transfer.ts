@@ -1,30 +1,12 @@
 import type { Exchange } from '../exchange.js';
 import { checkContent } from '../outgoing/content.js';
 import { EVENT_STREAM_TYPE } from '../outgoing/media-types.js';
+import { isOver, whenOver } from '../request/lifetime.js';
 import type { Chunk, Producer } from '../streams/producer.js';
 import type { Head } from './head.js';
 import { trackEventStream } from './open-event-streams.js';
 
 const READY = Promise.resolve();
-
-/** Whether the client has gone. A response still queued behind another on its connection is not told. */
-function isClosed({ incoming, outgoing }: Exchange): boolean {
-  return outgoing?.destroyed === true || incoming.socket.destroyed;
-}
-
-/** Calls `listener` once, when the response is over or the client has gone. */
-export function whenClosed(exchange: Exchange, listener: () => void): void {
-  if (isClosed(exchange)) return listener();
-  const { outgoing, incoming } = exchange;
-  const queuedOn = outgoing?.socket ? undefined : incoming.socket;
-  const onClose = (): void => {
-    outgoing?.off('close', onClose);
-    queuedOn?.off('close', onClose);
-    listener();
-  };
-  outgoing?.on('close', onClose);
-  queuedOn?.on('close', onClose);
-}
 
 /**
  * One run of a producer into a response. The head waits for the first chunk, so that a source which fails
@@ -48,8 +30,8 @@ export class Transfer {
     return new Promise((resolve, reject) => {
       this.refuseToSend = reject;
       signal.addEventListener('abort', () => resolve());
-      whenClosed(this.exchange, () => this.stop());
-      if (signal.aborted) return;
+      if (isOver(this.exchange)) return this.stop();
+      whenOver(this.exchange, () => this.stop());
       this.produce().catch((error: unknown) => this.fail(error));
     });
   }

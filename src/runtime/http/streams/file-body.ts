@@ -28,15 +28,14 @@ const SEND_OPTIONS: Send.SendOptions = {
   contentType: false,
   dotfiles: 'allow',
   index: false,
-  onFile(_path, stat) {
-    if (!stat.isFile()) throw fileNotFound();
-  },
 };
 
 /** A file on disk. It is not opened until the response is sent. */
 export class FileBody extends DeferredBody {
   readonly type: string;
   private readonly root: string | undefined;
+  /** By request, since a response that was made elsewhere may answer many. */
+  private readonly located = new WeakMap<Exchange, string>();
 
   constructor(
     private readonly file: string,
@@ -56,8 +55,14 @@ export class FileBody extends DeferredBody {
     this.type = typeByName(file) ?? typeByName(saveAs ?? '') ?? BYTES_TYPE;
   }
 
+  override async check(exchange: Exchange): Promise<string> {
+    const file = this.located.get(exchange) ?? (await locateFile(exchange.host.root, this.file, this.root));
+    this.located.set(exchange, file);
+    return file;
+  }
+
   async send(head: Head, exchange: Exchange): Promise<void> {
-    const file = await locateFile(exchange.host.root, this.file, this.root);
+    const file = await this.check(exchange);
     const request = conditionsOf(exchange.incoming, head.status);
     const result = await sender().send(request, encodeURIComponent(file), SEND_OPTIONS);
     if (result.type !== 'file') throw refusalOf(result);

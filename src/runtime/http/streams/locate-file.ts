@@ -1,19 +1,12 @@
 import path from 'node:path';
 import { HttpError } from '../http-error.js';
+import { fileSystem } from '../uploads/upload-folder.js';
 
 const NO_SUCH_FILE = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'ERR_INVALID_ARG_VALUE'];
 
 /** The same answer for a file that is missing and one that is out of bounds, so neither can be told. */
 export function fileNotFound(cause?: unknown): HttpError {
   return new HttpError(404, 'There is no such file.', { cause });
-}
-
-async function realPath(file: string): Promise<string> {
-  try {
-    return await process.getBuiltinModule('node:fs/promises').realpath(file);
-  } catch (error) {
-    throw NO_SUCH_FILE.includes((error as NodeJS.ErrnoException).code ?? '') ? fileNotFound(error) : error;
-  }
 }
 
 function isWithin(folder: string, file: string): boolean {
@@ -27,11 +20,23 @@ function isHidden(relative: string): boolean {
 
 /** Where a file really is. With a `root`, it must lie inside that, links followed, and not be a dotfile. */
 export async function locateFile(appRoot: string, file: string, root: string | undefined): Promise<string> {
-  if (root === undefined) return realPath(path.resolve(appRoot, file));
-  const folder = path.resolve(appRoot, root);
+  const { realpath, stat } = fileSystem();
+  try {
+    const real = await (root === undefined
+      ? realpath(path.resolve(appRoot, file))
+      : locateWithin(path.resolve(appRoot, root), file));
+    if (!(await stat(real)).isFile()) throw fileNotFound();
+    return real;
+  } catch (error) {
+    throw NO_SUCH_FILE.includes((error as NodeJS.ErrnoException).code ?? '') ? fileNotFound(error) : error;
+  }
+}
+
+async function locateWithin(folder: string, file: string): Promise<string> {
+  const { realpath } = fileSystem();
   const named = path.isAbsolute(file) && isWithin(folder, file) ? file : path.join(folder, file);
   if (!isWithin(folder, named) || isHidden(path.relative(folder, named))) throw fileNotFound();
-  const [realFolder, real] = await Promise.all([realPath(folder), realPath(named)]);
+  const [realFolder, real] = await Promise.all([realpath(folder), realpath(named)]);
   if (!isWithin(realFolder, real)) throw fileNotFound();
   return real;
 }

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import type { HeaderMap } from '../outgoing/header-map.js';
+import { Watcher } from './watcher.js';
 
 /** A piece of a streamed body. */
 export type Chunk = string | Uint8Array;
@@ -94,15 +95,16 @@ function nodeStreamIterator<T>(stream: Readable): AsyncIterator<T> {
 /** A producer that calls back. If the callback gives a sequence instead of writing, that is sent. */
 export function fromCallback<T>(callback: (write: Write<T>, signal: AbortSignal) => unknown): Producer<T> {
   return {
-    run: async function awaitStreamCallback(write, signal) {
+    async run(write, signal) {
+      const watcher = new Watcher();
       let hasWritten = false;
-      const result = await callback((item) => {
-        // A loop that never awaits `write` is stopped only by a throw, but in a timer or a listener a
-        // throw would end the process. The async stack shows whether it would be caught here.
-        if (signal.aborted && new Error().stack?.includes(awaitStreamCallback.name)) throw signal.reason;
+      const writeOrStop: Write<T> = (item) => {
+        // A loop that never awaits `write` is stopped only by a throw.
+        if (signal.aborted && watcher.wouldCatch()) throw signal.reason;
         hasWritten = true;
         return write(item);
-      }, signal);
+      };
+      const result = await watcher.run(() => callback(writeOrStop, signal));
       if (!hasWritten && isSequence(result))
         await runAndRelease(fromSequence(result as Sequence<T>), write, signal);
     },

@@ -1,8 +1,9 @@
 import type { Exchange } from '../exchange.js';
 import { DeferredBody } from '../outgoing/deferred-body.js';
 import type { ResponseHeaders } from '../outgoing/header-map.js';
+import { whenOver } from '../request/lifetime.js';
 import type { Head } from '../sending/head.js';
-import { Transfer, whenClosed } from '../sending/transfer.js';
+import { Transfer } from '../sending/transfer.js';
 import type { Producer } from './producer.js';
 
 /** A body that a producer writes piece by piece. */
@@ -16,7 +17,7 @@ export class StreamBody extends DeferredBody {
 
   /** A replaced body is freed no sooner than this, since a copy of its response may still be sent. */
   override attach(exchange: Exchange): void {
-    whenClosed(exchange, () => void this.release(exchange));
+    whenOver(exchange, () => void this.release(exchange));
   }
 
   send(head: Head, exchange: Exchange): Promise<void> {
