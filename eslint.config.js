@@ -5,11 +5,12 @@ import tseslint from 'typescript-eslint';
 
 /** The layers that each layer may import. */
 const LAYERS = {
-  cli: ['dev', 'scaffold', 'compiler', 'routing', 'runtime'],
+  cli: ['dev', 'scaffold', 'compiler', 'openapi', 'routing', 'runtime'],
   dev: ['compiler', 'routing'],
   scaffold: ['compiler', 'routing'],
-  compiler: ['routing', 'constraints'],
-  runtime: ['routing', 'constraints'],
+  compiler: ['openapi', 'routing', 'constraints'],
+  runtime: ['openapi', 'routing', 'constraints'],
+  openapi: ['routing', 'constraints'],
   routing: [],
   constraints: [],
 };
