@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'uvu';
-import { Components } from '../../../dist/compiler/json-schema/components.js';
+import { SharedSchemas } from '../../../dist/compiler/api/shared-schemas.js';
 import { resolveShape } from '../../../dist/compiler/manifest/shape.js';
 import { scanTypes } from '../../support/validators.js';
 
@@ -118,9 +118,9 @@ test('a description is the same bytes whatever the checker met first', () => {
 
 test('components are shared, distinct and named alike in any order', () => {
   const types = ['posts', 'post', 'other'].map(scan.input);
-  const components = new Components(types);
-  assert.deepEqual(Object.keys(components.schemas()), ['PagePost', 'Post', 'Post-2', 'Status']);
-  assert.deepEqual(new Components(types.toReversed()).schemas(), components.schemas());
+  const components = new SharedSchemas(types, []);
+  assert.deepEqual(Object.keys(components.all()).sort(), ['PagePost', 'Status', 'other.Post', 'types.Post']);
+  assert.deepEqual(new SharedSchemas(types.toReversed(), []).all(), components.all());
   assert.deepEqual(components.schemaOf(types[0]).properties.theirs, components.schemaOf(types[2]));
   assert.notDeepEqual(components.schemaOf(types[1]), components.schemaOf(types[2]));
 });
