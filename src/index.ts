@@ -5,3 +5,4 @@ export * from './api/response.js';
 export * from './api/validation.js';
 export * from './api/controllers.js';
 export * from './api/json.js';
+export * from './api/openapi.js';

@@ -27,6 +27,8 @@ export class Assembly {
   readonly tracing: Tracing;
   readonly host: AppHost;
   readonly kernel: Kernel;
+  /** Where the docs page is, if it is on. */
+  docsPath: string | undefined;
 
   constructor(
     readonly app: Application,

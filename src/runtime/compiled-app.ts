@@ -3,6 +3,7 @@ import type { Application } from './application.js';
 import type { Request } from './http/request.js';
 import type { Response } from './http/response.js';
 import type { AbstractClass, Class, Key, Resolver } from './keys.js';
+import type { CompiledApi } from './openapi/load-api.js';
 import type { Middleware } from './pipeline/middleware.js';
 import type { ProviderClass } from './providers/service-provider.js';
 
@@ -72,4 +73,6 @@ export interface CompiledApp {
   /** Of the routes of route files and of the app's providers, without fallbacks. */
   readonly table: RouteTable;
   readonly wiring: Wiring;
+  /** Set only if the app's settings may switch the docs page on. */
+  readonly loadApi?: () => Promise<{ readonly api: CompiledApi }>;
 }

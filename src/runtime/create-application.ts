@@ -16,6 +16,7 @@ export async function createApplication(
 ): Promise<Application> {
   const app = new Application(undefined, compiled);
   for (const [key, value] of Object.entries(options.config ?? {})) app.parts.config.set(key, value);
+  if (app.parts.config.get('openapi.docs')) await (await import('./openapi/serve-docs.js')).serveDocs(app);
   await app.boot(() => options.beforeBoot?.(app));
   return app;
 }

@@ -1,0 +1,1 @@
+export type { OpenApiConfig } from '../runtime/openapi/config.js';
