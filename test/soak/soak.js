@@ -43,9 +43,10 @@ async function sendRound(port, first, end) {
   async function work() {
     while (next < end && failures.length === 0) {
       const n = next++;
-      await SCENARIOS[scenarioOf(n)]
-        [1](client, `t${n}`, n)
-        .catch((error) => failures.push(`wrong answer to request ${n} (${scenarioOf(n)}): ${error.message}`));
+      const [, send] = SCENARIOS[scenarioOf(n)];
+      await send(client, `t${n}`, n).catch((error) =>
+        failures.push(`wrong answer to request ${n} (${scenarioOf(n)}): ${error.message}`),
+      );
     }
   }
   await Promise.all(Array.from({ length: CLIENTS }, work));
