@@ -82,6 +82,7 @@ export abstract class ResponseContent extends ResponseHead {
     if (typeof body === 'string') return this.holdBody(body, types.TEXT_TYPE, status);
     if (body === undefined) return this.holdBody('', undefined, status);
     if (body instanceof Uint8Array) return this.holdBody(body, types.BYTES_TYPE, status);
+    if (body instanceof ArrayBuffer) return this.send(new Uint8Array(body), status);
     if (!isStream(body)) return this.json(body, status);
     return this.holdBody(new StreamBody(producerOf(body)), types.BYTES_TYPE, status);
   }

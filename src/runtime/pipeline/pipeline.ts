@@ -69,7 +69,10 @@ function wrap({ label, handle, params }: Layer, inner: Step, recover: Recover): 
           returned = true;
           return conclude(awaited, downstream, res);
         })
-        .catch((error: unknown) => recover(excuseDeparture(error, req.exchange), req, res));
+        .catch((error: unknown) => {
+          returned = true;
+          return recover(excuseDeparture(error, req.exchange), req, res);
+        });
     } catch (error) {
       returned = true;
       return recover(error, req, res);

@@ -61,6 +61,20 @@ test('a promise given to res.json is an error rather than {}', async () => {
   assert.match(reply.logged[0][1], /Await it first/);
 });
 
+test('an ArrayBuffer is sent as bytes rather than {}', async () => {
+  const reply = await replyOf(() => new Uint8Array([1, 255]).buffer);
+  assert.deepEqual([[...reply.bytes], reply.headers['content-type']], [[1, 255], 'application/octet-stream']);
+});
+
+test('the handler does not run once its middleware has rejected', async () => {
+  let lateNext;
+  let runs = 0;
+  const middleware = (_req, _res, next) => ((lateNext = next), Promise.reject(new HttpError(403)));
+  const reply = await replyOf(() => runs++, using(middleware));
+  await lateNext();
+  assert.deepEqual([reply.status, runs], [403, 0]);
+});
+
 test('a body that is set after the response has gone is logged', async () => {
   const late = gate();
   await withHandler(

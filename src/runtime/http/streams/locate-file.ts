@@ -1,6 +1,6 @@
 import path from 'node:path';
+import { fileSystem } from '../file-system.js';
 import { HttpError } from '../http-error.js';
-import { fileSystem } from '../uploads/upload-folder.js';
 
 const NO_SUCH_FILE = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'ERR_INVALID_ARG_VALUE'];
 

@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { fileSystem } from './upload-folder.js';
+import { fileSystem } from '../file-system.js';
 
 /** Twenty random bytes as text: a name that nobody can guess. */
 export function randomName(): string {

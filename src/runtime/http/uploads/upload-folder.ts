@@ -1,11 +1,8 @@
 import type { FileHandle } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Exchange } from '../exchange.js';
+import { fileSystem } from '../file-system.js';
 import { whenOver } from '../request/lifetime.js';
-
-/** Node's promise-based file system, which an app without uploads never loads. */
-export const fileSystem = (): typeof import('node:fs/promises') =>
-  process.getBuiltinModule('node:fs/promises');
 
 /** The private folder of one request's uploads. It is made on demand, and removed when the request is over. */
 export class UploadFolder {

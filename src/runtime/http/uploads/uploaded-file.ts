@@ -2,9 +2,10 @@ import { createReadStream, readFileSync } from 'node:fs';
 import { extname, posix, resolve } from 'node:path';
 import { lazyLibrary } from '../../lazy-library.js';
 import { createBodyStream, type BodyStream } from '../body/body-stream.js';
+import { fileSystem } from '../file-system.js';
 import { HttpError } from '../http-error.js';
 import { moveFile, plainName, randomName } from './move-file.js';
-import { fileSystem, type UploadFolder } from './upload-folder.js';
+import type { UploadFolder } from './upload-folder.js';
 
 const fileType = lazyLibrary<typeof import('file-type')>('file-type');
 
