@@ -1,12 +1,26 @@
-const SECRET_KEY =
-  /passw(or)?d|passphrase|secret|token$|authorization|cookie|credential|(api|app|private|access)[-_]?key/i;
-const URL_PASSWORD = /(:\/\/[^\s:/@]*:)[^\s/@]+@/g;
+/** Parts that make a name secret wherever they stand in it. */
+const SECRET_PART =
+  /passw(or)?d|passphrase|secret(?!ar)|authori[sz]ation|cookie|credential|rawheaders|(api|app|private|access|auth|master|encryption|signing|subscription)[-_]?key/i;
+/** Last words that do, so that `authorId`, `bypass` and `tokenCount` stay readable. */
+const SECRET_ENDING =
+  /(token|(^|_)(pass|pwd|pin|otp|jwt|bearer|auth|signature|sig|session|session_?id|sid|cv[cv]|card_?number))$/;
+const URL_PASSWORD = /(:\/\/[^\s:/@]*:)[^\s/]+@/g;
+const QUERY_FIELD = /([?&])([\w.-]+)=[^\s&#"'?]+/g;
 const HIDDEN = '[redacted]';
 const MAX_DEPTH = 8;
 
-/** Hides the password of any URL in a text. */
+function isSecret(name: string): boolean {
+  const words = name.replace(/(?<=[a-z\d])(?=[A-Z])|[-. ]/g, '_').toLowerCase();
+  return SECRET_PART.test(name) || SECRET_ENDING.test(words);
+}
+
+/** Hides the password of any URL in a text, and the secret fields of its query. */
 export function redactText(text: string): string {
-  return text.replace(URL_PASSWORD, `$1${HIDDEN}@`);
+  return text
+    .replace(URL_PASSWORD, `$1${HIDDEN}@`)
+    .replace(QUERY_FIELD, (field, lead: string, name: string) =>
+      isSecret(name) ? `${lead}${name}=${HIDDEN}` : field,
+    );
 }
 
 function describeError(error: Error): object {
@@ -35,6 +49,6 @@ export function redact(value: unknown, parents: readonly object[] = []): unknown
   const inside = [...parents, value];
   if (Array.isArray(data)) return data.map((item) => redact(item, inside));
   return Object.fromEntries(
-    Object.entries(data).map(([key, item]) => [key, SECRET_KEY.test(key) ? HIDDEN : redact(item, inside)]),
+    Object.entries(data).map(([key, item]) => [key, isSecret(key) ? HIDDEN : redact(item, inside)]),
   );
 }
