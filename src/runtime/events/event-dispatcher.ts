@@ -1,3 +1,4 @@
+import { keyLabel } from '../container/binding.js';
 import type { Container } from '../container/container.js';
 import type { Request } from '../http/request.js';
 import { classLineage, isClass } from '../classes.js';
@@ -32,8 +33,10 @@ interface Subscription {
   readonly listener: Listener<never>;
 }
 
+/** The keys that hear an event. A class also goes by its name, since the key of an object can't be a class. */
 function lineage(key: EventKey): EventKey[] {
-  return typeof key === 'string' ? [key] : (classLineage(key) as EventKey[]);
+  if (typeof key === 'string') return [key];
+  return classLineage(key).flatMap((type) => [type as EventKey, type.name]);
 }
 
 /** Calls the listeners of an event one after another, in the order they were added. */
@@ -52,6 +55,11 @@ export class EventDispatcher {
   /** Listens to an event class and its subclasses, or to a name. */
   addListener<K extends EventKey>(event: K, listener: Listener<EventOf<K>>): this {
     const key = BUILT_IN.get(event) ?? event;
+    if (typeof listener !== 'function' && typeof (listener as { handle?: unknown })?.handle !== 'function') {
+      throw new TypeError(
+        `The listener of ${keyLabel(event)} is not a function, and has no handle() method.`,
+      );
+    }
     if (isClass(listener)) this.#container.admit(listener);
     this.#subscriptions.set(key, [
       ...(this.#subscriptions.get(key) ?? []),
@@ -87,7 +95,7 @@ export class EventDispatcher {
   }
 
   #subscribers(event: EventKey): Subscription[] {
-    return lineage(BUILT_IN.get(event) ?? event)
+    return [...new Set(lineage(BUILT_IN.get(event) ?? event))]
       .flatMap((key) => this.#subscriptions.get(key) ?? [])
       .sort((a, b) => a.order - b.order);
   }

@@ -6,7 +6,7 @@ import type { Key } from '../keys.js';
 /** A subclass of `ServiceProvider`. */
 export type ProviderClass = new (app: Application) => ServiceProvider;
 
-/** Listeners by event: pairs or a `Map` for classes, or an object for names. */
+/** Listeners by event: pairs, a `Map`, or an object keyed by the names of events or of their classes. */
 export type ListenerMap =
   | Iterable<readonly [event: EventKey, listeners: readonly Listener<never>[]]>
   | Readonly<Record<string, readonly Listener<never>[]>>;

@@ -17,6 +17,24 @@ test('listeners are awaited in the order added, those of parent classes too', as
   assert.deepEqual((await app.make('event_dispatcher').dispatch(new Paid())).trail, ['parent', 'base']);
 });
 
+test("a class's name hears its events, so that an object can list their listeners", async () => {
+  class Provider extends ServiceProvider {
+    register() {
+      this.registerEventListeners({ [Paid.name]: [(event) => event.trail.push('named')] });
+    }
+  }
+  const app = new Application();
+  await app.register(Provider);
+  assert.deepEqual((await app.dispatch(new PaidInFull())).trail, ['named']);
+});
+
+test('what cannot listen is refused when it is added', () => {
+  assert.throws(
+    () => new Application().addListener(Paid, undefined),
+    /The listener of Paid is not a function/,
+  );
+});
+
 test('stopPropagation keeps the event from later listeners', async () => {
   const app = new Application();
   app
