@@ -17,9 +17,16 @@ export type ScopedFactory<T> = (app: Application, req: Request) => T;
 export type ServiceOf<K> =
   K extends AbstractClass<infer T> ? T : K extends keyof Services ? Services[K] : unknown;
 
+/** The `prototype` of a generic class admits any type arguments, where its instance type admits only `unknown`. */
+type AnyInstanceOf<K> = K extends { prototype: infer P }
+  ? unknown extends P
+    ? ServiceOf<K>
+    : P
+  : ServiceOf<K>;
+
 /** What may stand in for a service: its public members, so that a fake needs none of its private ones. */
 type Substitute<K> =
-  ServiceOf<K> extends infer T ? (T extends object ? { [M in keyof T]: T[M] } | T : T) : never;
+  AnyInstanceOf<K> extends infer T ? (T extends object ? { [M in keyof T]: T[M] } | T : T) : never;
 
 /** The container's half of `Application`. */
 export abstract class ServiceHost extends Router implements Resolver {
@@ -53,7 +60,7 @@ export abstract class ServiceHost extends Router implements Resolver {
   /** Makes `name` another key for `target`. */
   alias(name: Key, target: Key): this {
     const container = this.container();
-    container.bind(name, 'transient', (req) => container.resolve(target, req));
+    container.bind(name, 'transient', (req) => container.resolve(target, req), { isAlias: true });
     return this;
   }
 
@@ -81,13 +88,9 @@ export abstract class ServiceHost extends Router implements Resolver {
     }
     const container = this.container();
     const factory = concrete as (app: Application, req: Request | undefined) => unknown;
-    container.bind(
-      key,
-      lifetime,
-      isClass(concrete) || concrete === key
-        ? () => container.construct(concrete as Class)
-        : (req) => factory(container.app, lifetime === 'scoped' ? req : undefined),
-    );
+    if (isClass(concrete) || concrete === key) container.bindClass(key, lifetime, concrete as Class);
+    else
+      container.bind(key, lifetime, (req) => factory(container.app, lifetime === 'scoped' ? req : undefined));
     return this;
   }
 }

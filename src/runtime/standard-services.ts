@@ -27,11 +27,14 @@ export function bindStandardServices({ app, container, config, events, hooks, co
   provide('extension_manager', ExtensionManager, new ExtensionManager(compiled.extensions));
 
   const logger = createLogger(config);
-  container.bind('logger', 'singleton', () => logger).forRequest = ({ exchange }) =>
-    logger.withLazy(() => ({ requestId: requestId(exchange) }));
+  container.bind('logger', 'singleton', () => logger, {
+    forRequest: ({ exchange }) => logger.withLazy(() => ({ requestId: requestId(exchange) })),
+  });
   app.alias(Logger, 'logger');
 
-  app.singleton(RelationshipLoader);
+  container.bind(RelationshipLoader, 'singleton', () => new RelationshipLoader(app), {
+    forRequest: (req) => new RelationshipLoader(req),
+  });
   container.bind(Request, 'request', (req) => required(req, 'Request'));
   container.bind(Response, 'request', (req) => required(req, 'Response').exchange.response);
 }

@@ -16,6 +16,10 @@ export class Binding {
   create: (req: Request | undefined) => unknown = () => undefined;
   /** Adapts a shared instance for code that lives no longer than a request. */
   forRequest: ((req: Request) => unknown) | undefined;
+  /** The class that it was bound to, if that is not its key. */
+  implementation: Key | undefined;
+  /** Whether it is only another name for a key. */
+  isAlias = false;
   built = false;
   value: unknown;
   /** The bindings whose instances hold one of this. */

@@ -2,6 +2,7 @@ import type { Application } from '../application.js';
 import type { CompiledFactory } from '../compiled-app.js';
 import type { Request } from '../http/request.js';
 import type { Class, Key } from '../keys.js';
+import { contexts, type Context } from '../request-context.js';
 import { SetupError } from '../setup-error.js';
 import { Binding, keyLabel, type Lifetime } from './binding.js';
 
@@ -11,6 +12,10 @@ interface Deferral {
   readonly load: () => void;
   loading: boolean;
 }
+
+type Traits = Partial<Pick<Binding, 'forRequest' | 'implementation' | 'isAlias'>>;
+
+const PLAIN: Traits = { forRequest: undefined, implementation: undefined, isAlias: false };
 
 /** What is being built just now. Building is synchronous, so one of these serves the whole process. */
 const site: { container: Container | undefined; request: Request | undefined; chain: Binding[] } = {
@@ -28,6 +33,15 @@ export function constructionSite(): { app: Application; request: Request | undef
 
 const chainTo = (last: string): string => [...site.chain.map(({ key }) => keyLabel(key)), last].join(' -> ');
 
+/** Where a scoped binding keeps its instance. */
+function scopeOf({ key }: Binding, req: Request | undefined): Map<unknown, unknown> {
+  if (req) return (req.exchange.scope ??= new Map());
+  throw new SetupError(
+    `${keyLabel(key)} lives for one request, and there is none here: ` +
+      `${chainTo(keyLabel(key))}. Ask for it with req.make(), or as a handler's parameter.`,
+  );
+}
+
 /** Builds services and keeps each for its lifetime. */
 export class Container {
   readonly #bindings = new Map<Key, Binding>();
@@ -41,12 +55,22 @@ export class Container {
     for (const factory of factories) this.#factories.set(factory.class, factory);
   }
 
-  bind(key: Key, lifetime: Lifetime, create: Binding['create']): Binding {
+  bind(key: Key, lifetime: Lifetime, create: Binding['create'], traits?: Traits): void {
     // What was bound while a deferred provider waited, such as a test's fake, outranks that provider.
-    if (this.#deferred.get(key)?.loading && this.#bindings.has(key)) return this.#bindings.get(key)!;
-    const binding = this.#define(key, lifetime, create);
-    binding.explicit = true;
-    return binding;
+    if (this.#deferred.get(key)?.loading && this.#bindings.has(key)) return;
+    Object.assign(this.#define(key, lifetime, create), PLAIN, traits, { explicit: true });
+    if (typeof key === 'string') return;
+    for (const binding of this.#bindings.values()) if (binding.implementation === key) binding.forget();
+  }
+
+  /** Binds a key to a class. A binding of that class itself, such as a fake, says how it is built. */
+  bindClass(key: Key, lifetime: Lifetime, type: Class): void {
+    if (type === key) return this.bind(key, lifetime, () => this.#construct(type));
+    // An alias of the class most likely leads back to this key.
+    const isBound = (): boolean => this.has(type) && !this.#bindings.get(type)?.isAlias;
+    this.bind(key, lifetime, (req) => (isBound() ? this.resolve(type, req) : this.#construct(type)), {
+      implementation: type,
+    });
   }
 
   /** Has `load` bind the keys when one is first needed. Gives a function that loads them now. */
@@ -63,17 +87,11 @@ export class Container {
   /** Accepts a class that was handed to Helix as a controller, middleware or listener, even from a package. */
   admit(type: Class, lifetime: Lifetime = 'auto'): void {
     if (this.#bindings.has(type) || this.#factories.has(type) || this.#deferred.has(type)) return;
-    this.#define(type, lifetime, () => this.construct(type));
+    this.#define(type, lifetime, () => this.#construct(type));
   }
 
   has(key: Key): boolean {
     return this.#bindings.get(key)?.explicit === true || this.#deferred.has(key);
-  }
-
-  /** Builds a class by its generated factory, or else as `new C(app)`. */
-  construct(type: Class): unknown {
-    const factory = this.#factories.get(type);
-    return factory ? factory.create(this.app) : new (type as new (app: Application) => unknown)(this.app);
   }
 
   /** Without `req`, a call from inside a factory takes the request that the factory is running for. */
@@ -84,7 +102,8 @@ export class Container {
     if (req && binding.forRequest && !site.chain.some((link) => link.shared)) return binding.forRequest(req);
     if (binding.built) return binding.value;
     if (binding.shortLived) this.dependOnRequest(keyLabel(key));
-    if (binding.lifetime === 'scoped') return this.#scoped(binding, req);
+    const scope = binding.lifetime === 'scoped' ? scopeOf(binding, req) : undefined;
+    if (scope?.has(binding)) return scope.get(binding);
     return this.#keep(binding, this.#build(binding, req), req);
   }
 
@@ -100,15 +119,10 @@ export class Container {
     }
   }
 
-  #scoped(binding: Binding, req: Request | undefined): unknown {
-    if (!req) {
-      throw new SetupError(
-        `${keyLabel(binding.key)} lives for one request, and there is none here: ` +
-          `${chainTo(keyLabel(binding.key))}. Ask for it with req.make(), or as a handler's parameter.`,
-      );
-    }
-    const { scope } = req.exchange;
-    return scope?.has(binding) ? scope.get(binding) : this.#keep(binding, this.#build(binding, req), req);
+  /** Builds a class by its generated factory, or else as `new C(app)`. */
+  #construct(type: Class): unknown {
+    const factory = this.#factories.get(type);
+    return factory ? factory.create(this.app) : new (type as new (app: Application) => unknown)(this.app);
   }
 
   #build(binding: Binding, req: Request | undefined): unknown {
@@ -120,7 +134,7 @@ export class Container {
     site.request = req;
     chain.push(binding);
     try {
-      return binding.create(req);
+      return binding.shared ? this.#createShared(binding, req) : binding.create(req);
     } finally {
       chain.pop();
       site.container = container;
@@ -128,9 +142,27 @@ export class Container {
     }
   }
 
+  /**
+   * Keeps the facades from giving one request to an instance that serves all. While it is being built, using one is
+   * depending on the request; afterwards, the timers and connections that it started find no request.
+   */
+  #createShared(binding: Binding, req: Request | undefined): unknown {
+    const outer = contexts?.getStore();
+    if (!contexts || !outer) return binding.create(req);
+    const guarded: Context = {
+      router: outer.router,
+      get exchange() {
+        const { exchange } = outer;
+        if (exchange && site.chain.includes(binding)) site.container?.dependOnRequest('Request');
+        return binding.shared ? undefined : exchange;
+      },
+    };
+    return contexts.run(guarded, () => binding.create(req));
+  }
+
   #keep(binding: Binding, value: unknown, req: Request | undefined): unknown {
-    if (binding.lifetime === 'scoped' && req) {
-      (req.exchange.scope ??= new Map()).set(binding, value);
+    if (binding.lifetime === 'scoped') {
+      scopeOf(binding, req).set(binding, value);
     } else if (binding.shared) {
       binding.built = true;
       binding.value = value;
@@ -173,7 +205,6 @@ export class Container {
     binding.forget();
     binding.lifetime = lifetime;
     binding.create = create;
-    binding.forRequest = undefined;
     this.#bindings.set(key, binding);
     return binding;
   }

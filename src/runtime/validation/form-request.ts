@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Awaitable } from '../awaitable.js';
+import { constructionSite } from '../container/container.js';
 import { routeModel } from '../dispatch/route-model.js';
 import type { Exchange } from '../http/exchange.js';
 import { readPath } from '../http/input/dot-path.js';
@@ -37,6 +38,8 @@ export abstract class FormRequest<T = Record<string, unknown>> extends Request {
 
   constructor() {
     super(building?.exchange as Exchange);
+    // Asking counts as needing the request, so that no binding can share one form request between clients.
+    constructionSite();
     if (building) adopt(this, building);
   }
 

@@ -108,6 +108,24 @@ test('a fake reaches what was already built with the real thing, and nothing els
   assert.equal(app.make(Unrelated), unrelated);
 });
 
+test('a key that is bound to a class follows a binding of that class, even a later one', () => {
+  class Mailer {}
+  class Smtp extends Mailer {}
+  const app = new Application()
+    .singleton(Mailer, Smtp)
+    .singleton('signup', (app) => new Holder(app.make(Mailer)));
+  assert.ok(app.make('signup').held instanceof Smtp);
+  const fake = {};
+  app.instance(Smtp, fake);
+  assert.equal(app.make(Mailer), fake);
+  assert.equal(app.make('signup').held, fake);
+});
+
+test('a class may be an alias of the key that is bound to it', () => {
+  const app = new Application().singleton('holder', Holder).alias(Holder, 'holder');
+  assert.equal(app.make(Holder), app.make('holder'));
+});
+
 test('the standard services are bound', () => {
   const app = new Application({ config: { app: { name: 'shop' } } });
   assert.equal(app.make('config').get('app.name'), 'shop');

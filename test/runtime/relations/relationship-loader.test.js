@@ -93,13 +93,12 @@ test('an injected loader takes the class of relations from the container', async
   );
 });
 
-test('a shared loader never keeps the request that first asked for it', async () => {
+test('a loader that a singleton holds never keeps the request that first asked for it', async () => {
   class Personal extends ContactRelations {}
   const app = new Application().scoped(Personal).instance('logger', { error() {} });
-  app.get('/class', (req) => req.make(RelationshipLoader).load(customers[0], ['country'], Personal));
-  app.get('/instance', (req) =>
-    req.make(RelationshipLoader).load(customers[0], ['country'], req.make(Personal)),
-  );
+  app.singleton('loader', (app) => app.make(RelationshipLoader));
+  app.get('/class', (req) => req.make('loader').load(customers[0], ['country'], Personal));
+  app.get('/instance', (req) => req.make('loader').load(customers[0], ['country'], req.make(Personal)));
   assert.deepEqual([(await app.inject('/class')).status, (await app.inject('/instance')).status], [500, 200]);
   await app.close();
 });

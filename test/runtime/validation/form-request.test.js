@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { FormRequest } from 'helix-framework';
-import { resolveFormRequest } from 'helix-framework/internal';
+import { resolveFormRequest, routeModel } from 'helix-framework/internal';
 import { test } from 'uvu';
 import { withApp } from '../../support/bare-app.js';
 
@@ -32,6 +32,22 @@ test('only true authorises', async () => {
     assert.equal((await submit(formWith({ authorize: () => verdict }), {})).status, 403);
   }
   assert.equal((await submit(formWith({}), {})).status, 200);
+});
+
+test('a model is looked up once for each request, by the form request and the handler together', async () => {
+  let lookups = 0;
+  const Post = { findForRoute: async (id) => ({ id, lookup: ++lookups }) };
+  const Draft = { findForRoute: () => 'draft' };
+  const handle = async (form, req) => [
+    await routeModel(req, 'id', Post),
+    await form.model('id', Post),
+    await form.model('id'),
+    form.model('id', Draft),
+  ];
+  for (const lookup of [1, 2]) {
+    const post = { id: '7', lookup };
+    assert.deepEqual((await submit(formWith({}), {}, handle)).json, [post, post, post, 'draft']);
+  }
 });
 
 test('nothing synchronous creates a promise', async () => {
