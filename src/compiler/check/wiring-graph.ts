@@ -36,12 +36,16 @@ function built({ class: ref, perRequest, parameters }: Factory): Service {
   return { label: ref.name, lifetime: perRequest ? 'scoped' : undefined, needs };
 }
 
-function bound({ key, lifetime, target, isGuess, makes, source }: Binding, classes: Graph): Service {
+/** `aliases` are the ids of keys that are only other names, which a binding to their class does not follow. */
+function bound(binding: Binding, classes: Graph, aliases: ReadonlySet<string>): Service {
+  const { key, lifetime, target, isGuess, makes, source } = binding;
   if (isGuess) return { label: keyLabel(key), lifetime, needs: [] };
-  const isOwnKey = target !== undefined && idOf(target) === idOf(key);
+  const isBuiltHere =
+    target !== undefined &&
+    (idOf(target) === idOf(key) || (lifetime !== 'alias' && aliases.has(idOf(target))));
   const others = target === undefined ? makes : [target];
-  const needs = isOwnKey
-    ? (classes.get(idOf(key))?.needs ?? [])
+  const needs = isBuiltHere
+    ? (classes.get(idOf(target))?.needs ?? [])
     : others.map((other) => ({ id: idOf(other), source }));
   return { label: keyLabel(key), lifetime, needs };
 }
@@ -89,16 +93,19 @@ function wayToScoped(graph: Graph, from: Service, seen = new Set<Service>()): st
 /** Finds dependency cycles, and singletons that need something of one request. */
 export function checkServiceGraph({ factories, bindings }: WiringManifest): Diagnostic[] {
   const classes: Graph = new Map(factories.map((factory) => [idOf(factory.class), built(factory)]));
+  const aliases = new Set(
+    bindings.filter(({ lifetime }) => lifetime === 'alias').map(({ key }) => idOf(key)),
+  );
   const graph: Graph = new Map([
     ...Object.values(EXCHANGE).map((label): [string, Service] => [
       label,
       { label, lifetime: 'scoped', needs: [] },
     ]),
     ...classes,
-    ...bindings.map((binding): [string, Service] => [idOf(binding.key), bound(binding, classes)]),
+    ...bindings.map((binding): [string, Service] => [idOf(binding.key), bound(binding, classes, aliases)]),
   ]);
   const captive = bindings.flatMap((binding) => {
-    const way = binding.lifetime === 'singleton' && wayToScoped(graph, bound(binding, classes));
+    const way = binding.lifetime === 'singleton' && wayToScoped(graph, bound(binding, classes, aliases));
     return way ? [diagnostic(handlerCodes.singletonNeedsRequest, binding.source, way)] : [];
   });
   return [...findCycles(graph), ...captive];

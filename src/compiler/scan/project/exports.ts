@@ -58,6 +58,8 @@ export class ExportFinder {
       this.#byFile.get(file) ??
       new Map(
         exportsOf(this.context, file)
+          // Node takes the default of a CommonJS module to be all its exports, so any other name is safer.
+          .sort(([a], [b]) => Number(a === 'default') - Number(b === 'default'))
           .map(([name, symbol]) => [symbol, name] as const)
           .reverse(),
       );

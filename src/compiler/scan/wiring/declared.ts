@@ -72,5 +72,7 @@ export interface Registrations {
   readonly uses: ClassUse[];
   /** The classes given to `make`. */
   readonly made: ClassRef[];
+  /** The ids of the classes that the file itself calls `new` on. */
+  readonly handBuilt: string[];
   readonly unread: Registry[];
 }

@@ -35,6 +35,7 @@ export class Inventory {
   readonly unread: ReadonlySet<Registry>;
   readonly #bindingsByKey: ReadonlyMap<string, readonly Binding[]>;
   readonly #byContract: ReadonlyMap<string, readonly { contract: Contract; class: ClassRef }[]>;
+  readonly #handBuilt: ReadonlySet<string>;
   readonly #buildable = new Map<string, boolean>();
 
   /** `more` are classes that none of the files declares. */
@@ -44,6 +45,7 @@ export class Inventory {
     this.bindings = files.flatMap((file) => file.bindings);
     this.binders = new Set(files.flatMap((file) => file.binders));
     this.unread = new Set(files.flatMap((file) => file.unread));
+    this.#handBuilt = new Set(files.flatMap((file) => file.handBuilt));
     this.#bindingsByKey = groupBy(this.bindings, ({ key }) => keyId(key));
     const offers = [...this.classes.values()]
       .filter((declared) => !declared.class.isAbstract)
@@ -57,6 +59,16 @@ export class Inventory {
 
   isBound(key: ServiceKey): boolean {
     return isStandard(key) || this.#bindingsByKey.has(keyId(key));
+  }
+
+  /** Whether a class has a binding that says how to build it, as an alias does not. */
+  hasOwnBinding(ref: ClassRef): boolean {
+    return this.bindingsOf(ref).some(({ lifetime }) => lifetime !== 'alias');
+  }
+
+  /** Whether the app makes a class's instances itself, as in `new RoleMiddleware('admin')`, and binds none. */
+  isHandBuilt(ref: ClassRef): boolean {
+    return this.#handBuilt.has(ref.id) && !this.isBound(ref);
   }
 
   /** Classes that are not exported, such as a mixin's, count only when there is no other. */

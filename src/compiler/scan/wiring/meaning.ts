@@ -36,6 +36,8 @@ const SUPPLIED_BY_HELIX = new Map<string | undefined, Meaning>([
   ['Application', { kind: 'application' }],
 ]);
 
+const VIEWS = new Set<string | undefined>(['Readonly', 'Pick', 'Omit']);
+
 /** The request, the response or the application, if a type is that or describes it more closely. */
 export function helixMeaning(context: ScanContext, type: ts.Type): Meaning | undefined {
   const own = classSymbolOf(type);
@@ -69,6 +71,14 @@ function formRequestMeaning(context: ScanContext, { type, node }: Typed, symbol:
 function isBuiltIn({ program }: ScanContext, type: ts.Type): boolean {
   const declarations = (type.getSymbol() ?? type.aliasSymbol)?.declarations ?? [];
   return declarations.some((declaration) => program.isSourceFileDefaultLibrary(declaration.getSourceFile()));
+}
+
+/** `Readonly<Mailer>` and `Pick<Mailer, 'send'>` still ask for a `Mailer`. */
+function viewedBy(context: ScanContext, type: ts.Type): ts.Type {
+  const [whole] = type.aliasTypeArguments ?? [];
+  return whole && VIEWS.has(type.aliasSymbol?.name) && isBuiltIn(context, type)
+    ? viewedBy(context, whole)
+    : type;
 }
 
 function objectMeaning(context: ScanContext, typed: Typed, owner: Owner): Meaning {
@@ -107,5 +117,6 @@ export function readMeaning(context: ScanContext, typed: Typed, owner: Owner): M
   if (typed.declared.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return { kind: 'untyped' };
   const conversion = readConversion(context, typed.type);
   if (conversion) return { kind: 'scalar', conversion };
-  return helixMeaning(context, typed.type) ?? objectMeaning(context, typed, owner);
+  const type = viewedBy(context, typed.type);
+  return helixMeaning(context, type) ?? objectMeaning(context, { ...typed, type }, owner);
 }

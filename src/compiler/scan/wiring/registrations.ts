@@ -10,8 +10,9 @@ import {
   registriesOf,
   type MethodCall,
 } from './bindings.js';
-import { classRef, extendsHelix, instanceTypeOf, isInApp } from './class-ref.js';
+import { classRef, extendsHelix, instanceTypeOf, symbolId } from './class-ref.js';
 import type { Registrations } from './declared.js';
+import { handsAppToPackage } from './handed-app.js';
 import { mentionedClasses, type Mention } from './mentioned-classes.js';
 
 const LIFETIMES: readonly Binding['lifetime'][] = ['singleton', 'scoped', 'transient', 'instance', 'alias'];
@@ -28,14 +29,6 @@ const TAKE_HANDLERS = new Set([
 /** Code that the compiler does not read may register anything but the app's own classes. */
 const OPEN_TO_PACKAGES: readonly Registry[] = ['keys', 'binders', 'middleware'];
 
-/** Only arguments with such a name have their type looked at: to do so for all would be to check the whole app. */
-const APP_NAME = /^(?:app|application|router)$/;
-
-function lastName(node: ts.Expression): string {
-  if (ts.isPropertyAccessExpression(node)) return node.name.text;
-  return ts.isIdentifier(node) ? node.text : '';
-}
-
 /** Collects what the nodes of one file register with the application. */
 export class RegistrationReader {
   readonly found: Registrations = {
@@ -44,6 +37,7 @@ export class RegistrationReader {
     middlewareAliases: [],
     uses: [],
     made: [],
+    handBuilt: [],
     unread: [],
   };
 
@@ -52,8 +46,15 @@ export class RegistrationReader {
   read(node: ts.Node): void {
     if (ts.isPropertyDeclaration(node)) this.#readPolicies(node);
     if (isMethodCall(node)) this.#readMethodCall(node);
-    if (ts.isCallExpression(node) && this.#handsAppToPackage(node))
+    if (ts.isNewExpression(node)) this.#readNew(node);
+    if (ts.isCallOrNewExpression(node) && handsAppToPackage(this.context, node))
       this.found.unread.push(...OPEN_TO_PACKAGES);
+  }
+
+  #readNew({ expression }: ts.NewExpression): void {
+    const { context } = this;
+    const symbol = context.checker.getSymbolAtLocation(expression);
+    if (symbol) this.found.handBuilt.push(symbolId(context, context.resolve(symbol)));
   }
 
   #readMethodCall(call: MethodCall): void {
@@ -117,17 +118,6 @@ export class RegistrationReader {
     return (
       providers.length > 0 && providers.every(({ symbol }) => classRef(this.context, symbol).origin === 'app')
     );
-  }
-
-  #handsAppToPackage({ arguments: args, expression }: ts.CallExpression): boolean {
-    const { context } = this;
-    const isApp = (argument: ts.Expression): boolean =>
-      APP_NAME.test(lastName(argument)) &&
-      extendsHelix(context, context.checker.getTypeAtLocation(argument), 'Router');
-    if (!args.some(isApp)) return false;
-    const callee = context.checker.getSymbolAtLocation(expression);
-    const declarations = callee ? (context.resolve(callee).declarations ?? []) : [];
-    return context.helixName(callee) === undefined && !declarations.some((node) => isInApp(context, node));
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { WiringManifest } from '../../manifest/wiring.js';
+import type { ClassRef, WiringManifest } from '../../manifest/wiring.js';
 import type { HandlerSite, ScanContext } from '../context.js';
 import { classRef } from './class-ref.js';
 import { controllerAliases, otherControllers, withImportableController } from './controllers.js';
@@ -21,21 +21,22 @@ export function scanWiring(context: ScanContext, found: readonly HandlerSite[]):
   const controllerIds = new Set(controllers.map((symbol) => classRef(context, symbol).id));
   const files = context.appFiles.map((file) => readFile(context, file));
   const inventory = new Inventory(files, otherControllers(context, controllers));
+  // No convention may lead the container to a class whose arguments only the app knows.
+  const isInjectable = (ref?: ClassRef): boolean =>
+    !ref || !inventory.isHandBuilt(ref) || inventory.canBuild(ref);
   const middleware = distinctMiddleware(
     context,
-    files.flatMap((file) => file.middleware),
+    files.flatMap((file) => file.middleware.filter((entry) => isInjectable(entry.class))),
   );
-  const policies = pairPolicies([...inventory.classes.values()]);
+  const policies = pairPolicies([...inventory.classes.values()]).filter(({ policy }) => isInjectable(policy));
 
   // Handlers go first, so that the chain in a message starts at a route wherever it can.
   const services = new ServiceLinker(inventory, controllerIds, report);
   const handlers = linkHandlers(context, { inventory, services, report }, sites);
-  const uses = [
-    ...middleware,
-    ...files.flatMap((file) => file.uses),
-    ...policiesInUse(inventory, policies, controllerIds),
-  ];
-  for (const { class: ref, source } of uses) if (ref) services.use(ref, { chain: [], source });
+  const conventional = [...middleware, ...policiesInUse(inventory, policies, controllerIds)];
+  for (const use of files.flatMap((file) => file.uses))
+    services.use(use.class, { chain: [], source: use.source });
+  for (const { class: ref, source } of conventional) if (ref) services.presume(ref, source);
   for (const binding of inventory.bindings) services.follow(binding);
   for (const declared of spareClasses(inventory, files)) services.offer(declared);
 

@@ -74,12 +74,20 @@ export class ServiceLinker {
     else this.#buildIfOwn(ref, demand);
   }
 
+  /** Sees to a class that only a convention names. One that the app builds itself need not be injectable. */
+  presume(ref: ClassRef, source: SourceLocation): void {
+    const declared = this.inventory.classes.get(ref.id);
+    if (declared && this.inventory.isHandBuilt(ref)) this.offer(declared);
+    else this.use(ref, { chain: [], source });
+  }
+
   /** Sees to what a binding stands for. */
   follow({ key, lifetime, target, source }: Binding, outer: readonly string[] = []): void {
     if (target === undefined) return;
     const isOwnKey = keyId(target) === keyId(key);
     const demand = { chain: isOwnKey ? outer : [...outer, keyLabel(key)], source };
     if (lifetime === 'alias' || typeof target === 'string') this.#resolve(target, demand);
+    else if (!isOwnKey && this.inventory.hasOwnBinding(target)) this.#resolve(target, demand);
     else this.#buildIfOwn(target, demand);
   }
 
