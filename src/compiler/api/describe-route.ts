@@ -46,7 +46,7 @@ export function describeRoute({ route, handler, facts }: Subject, around: Surrou
   const args = handler?.parameters.map(({ argument }) => argument) ?? [];
   const responses = handler?.responses ?? UNSEEN;
   const readsRequest = !handler || facts?.hasFacades || args.some(({ kind }) => kind === 'request');
-  // A problem in a handler may be thrown, and so be reshaped, or be returned as it is.
+  // The status of a problem that the handler returns may be thrown as well, as by `res.file` or further in.
   const problems = responses
     .filter(({ contentType }) => contentType === MEDIA.problem)
     .map(({ status }) => status);
@@ -59,7 +59,9 @@ export function describeRoute({ route, handler, facts }: Subject, around: Surrou
     params: paramsOf(path).flatMap((param) => describeParam(param.name, handler, facts)),
     inputs: inputsOf(handler).map((input) => describeInput(input, around)),
     ...(readsRequest && { readsRequest }),
-    outcomes: responses.map((response) => describeResponse(response, around.schemas)),
+    outcomes: responses
+      .filter(({ isThrown }) => !isThrown)
+      .map((response) => describeResponse(response, around.schemas)),
     errors: [...new Set([...args.flatMap(errorOf), ...(facts?.refusals ?? []), ...problems])],
   };
 }

@@ -62,8 +62,9 @@ function attempt(write: () => void): Diagnostic[] {
 }
 
 function withoutWiring(manifest: FullManifest): Manifest {
-  const kept: Manifest & { wiring?: unknown } = { ...manifest };
+  const kept: Manifest & { wiring?: unknown; api?: unknown } = { ...manifest };
   delete kept.wiring;
+  delete kept.api;
   return kept;
 }
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Manifest, ManifestExtension } from '../manifest/manifest.js';
+import type { FullManifest, ManifestExtension } from '../manifest/manifest.js';
 import { importPath, Imports, Names } from './code.js';
 import { renderFrame } from './frame.js';
 
@@ -7,7 +7,7 @@ const FRAME_NAMES = ['root', 'createApplication', 'createApp', 'table', 'wiring'
 const FRAME_TYPES = ['Application', 'CompiledApp', 'CreateAppOptions'];
 
 /** The file `app.ts`, which exports `createApp`. */
-export function emitApp({ configFiles, routeFiles, providers, extensions }: Manifest): string {
+export function emitApp({ configFiles, routeFiles, providers, extensions, api }: FullManifest): string {
   const names = new Names([...FRAME_NAMES, ...FRAME_TYPES]);
   const imports = new Imports(names);
   const importDefault = (from: string, role: string): string =>
@@ -16,6 +16,7 @@ export function emitApp({ configFiles, routeFiles, providers, extensions }: Mani
     config: configFiles.map((file) => ({ key: baseName(file), local: importDefault(file, 'config') })),
     providers: providers.map((provider) => imports.add(provider)).join(', '),
     routeFiles: routeFiles.map((file) => importDefault(file, 'routes')).join(', '),
+    hasApi: api !== undefined,
     extensions: extensions.map((extension) => describeExtension(extension, names)),
   };
   return renderFrame('app.ts', { ...data, imports: imports.render() });

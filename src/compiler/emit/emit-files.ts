@@ -1,5 +1,7 @@
+import { describeApi } from '../api/describe-api.js';
 import type { FullManifest } from '../manifest/manifest.js';
 import { perObject } from '../per-object.js';
+import { emitApi } from './api.js';
 import { emitApp } from './app.js';
 import { emitDispatcher } from './dispatcher.js';
 import { renderFrame } from './frame.js';
@@ -25,6 +27,7 @@ export function emitFiles(manifest: FullManifest): Emitted {
     'route-table.ts': renderFrame('route-table.ts', { table }),
     'route-names.ts': emitRouteNames(manifest.routeNames, manifest.routeNamesComplete),
     ...emitDispatcher(manifest.wiring),
+    ...(manifest.api && { 'api.ts': emitApi(describeApi(manifest, manifest.api)) }),
     'app.ts': emitApp(manifest),
   };
   return { files, table };

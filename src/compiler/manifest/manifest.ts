@@ -1,5 +1,6 @@
 import type { RouteSpec } from '../../routing/route-key.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { ApiFacts } from './api.js';
 import type { ExportRef, SourceLocation } from './source.js';
 import type { WiringManifest } from './wiring.js';
 
@@ -54,4 +55,6 @@ export interface Manifest {
 /** All that a compile found. The wiring is by far the larger part, so the cache leaves it out to stay quick. */
 export interface FullManifest extends Manifest {
   readonly wiring: WiringManifest;
+  /** Scanned only for an app that may serve its docs page, or for a command that describes the API. */
+  readonly api?: ApiFacts;
 }

@@ -10,6 +10,8 @@ export interface SentResponse {
   readonly contentType?: string;
   /** The JSON of the body. Missing for a problem, whose form is fixed, and for whatever is not JSON. */
   readonly type?: DescribedType;
+  /** Set for the problem of a thrown `HttpError`, which an `error.handling` filter may reshape. */
+  readonly isThrown?: true;
 }
 
 /** The media types that the methods of `Response` give. */

@@ -1,8 +1,10 @@
 import { relativeTo } from '../cache/paths.js';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { projectCodes } from '../diagnostics/project-codes.js';
+import { isApiConfig } from '../manifest/api.js';
 import type { FullManifest } from '../manifest/manifest.js';
 import type { DeclaredRoutes } from '../manifest/routes.js';
+import { mayServeDocs, scanApi } from './api/scan-api.js';
 import { findEntries } from './entries.js';
 import { findExtensions } from './extensions.js';
 import { locateKey, parsePackageJson, type PackageJson } from './package-json.js';
@@ -15,7 +17,7 @@ import { scanWiring } from './wiring/scan-wiring.js';
 /** What a scan found in an app. */
 export interface ScannedApp extends Pick<
   FullManifest,
-  'isModule' | 'routeFiles' | 'configFiles' | 'providers' | 'extensions' | 'wiring'
+  'isModule' | 'routeFiles' | 'configFiles' | 'providers' | 'extensions' | 'wiring' | 'api'
 > {
   readonly declared: DeclaredRoutes;
 }
@@ -33,7 +35,10 @@ export class Scanner {
   readonly project: AppProject;
   readonly #routes = new RouteReader();
 
-  constructor(root: string) {
+  constructor(
+    root: string,
+    private readonly options: { readonly alwaysScansApi?: boolean } = {},
+  ) {
     this.project = new AppProject(root);
   }
 
@@ -62,6 +67,8 @@ export class Scanner {
     const entries = findEntries(context);
     const { declared, sites } = this.#routes.read(context, entries);
     const relative = ({ fileName }: { fileName: string }): string => relativeTo(context.root, fileName);
+    const apiConfig = entries.configFiles.find((file) => isApiConfig(relative(file)));
+    const scansApi = this.options.alwaysScansApi || mayServeDocs(context, apiConfig);
     const app = {
       declared,
       isModule: own.fields.type === 'module',
@@ -70,6 +77,7 @@ export class Scanner {
       providers: entries.providers.map(({ ref }) => ref),
       extensions: findExtensions(context, own, this.project.inputs),
       wiring: scanWiring(context, sites),
+      ...(scansApi && { api: scanApi(context, sites, own) }),
     };
     return { app, diagnostics: [...sourceErrors, ...context.diagnostics] };
   }

@@ -11,6 +11,7 @@ export interface Body {
   readonly contentType?: string;
   /** The type of the data, if it is sent as JSON. */
   readonly data?: ts.Type;
+  readonly isThrown?: true;
 }
 
 /** Whether a type is Helix's `Response`, or its facade. */

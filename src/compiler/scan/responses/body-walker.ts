@@ -136,7 +136,8 @@ export class BodyWalker {
 
   #noteError(node: ts.NewExpression): void {
     const statuses = errorStatuses(this.context, node);
-    if (statuses.length > 0) this.sent.push({ statuses, bodies: [{ contentType: MEDIA.problem }] });
+    if (statuses.length > 0)
+      this.sent.push({ statuses, bodies: [{ contentType: MEDIA.problem, isThrown: true }] });
   }
 }
 

@@ -43,7 +43,8 @@ function responsesOf(context: ScanContext, { statuses, bodies, contentType }: Ef
 
 function responseOf(context: ScanContext, status: Status, body: Body, declared?: string): SentResponse {
   if (body.contentType === undefined || BODILESS.includes(status)) return { status };
-  if (body.contentType === MEDIA.problem) return { status, contentType: MEDIA.problem };
+  if (body.contentType === MEDIA.problem)
+    return { status, contentType: MEDIA.problem, ...(body.isThrown && { isThrown: true }) };
   const contentType = declared ?? body.contentType;
   if (!body.data) return { status, contentType };
   const type = described.get(body.data) ?? describeOutput(context, body.data);
