@@ -14,6 +14,8 @@ export const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = 
   'route:clear': () => import('./route-clear.js'),
   'route:list': () => import('./route-list.js'),
   'route:match': () => import('./route-match.js'),
+  openapi: () => import('./openapi.js'),
+  client: () => import('./client.js'),
   'make:controller': () => import('./make-controller.js'),
   'make:middleware': () => import('./make-middleware.js'),
   'make:action': () => import('./make-action.js'),
