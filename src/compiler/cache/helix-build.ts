@@ -4,32 +4,22 @@ import { HELIX_ROOT } from './paths.js';
 
 const fs = process.getBuiltinModule('node:fs');
 
-/** tsc keeps a hash of every source file here, which is far quicker to read than the files are. */
-const BUILD_INFO = 'dist/.tsbuildinfo';
+/**
+ * Hashes of Helix's sources, which are far quicker to read than its code is. setup.js writes the first, which
+ * the package ships. The second is tsc's own, and tells of a checkout that was built by hand.
+ */
+const SOURCE_HASHES = ['dist/.stamp', 'dist/.tsbuildinfo'];
 
-/** For a copy without it: what decides the generated code, and the names that it can import. */
-const CODE_FOLDERS = ['dist/compiler', 'dist/routing', 'dist/api'];
+const TEMPLATES = 'templates/generated';
 
 let known: string | undefined;
 
 /** A digest of the running Helix, so that another version, or a rebuilt checkout, never trusts this one's cache. */
 export function helixBuild(): string {
   if (known !== undefined) return known;
-  const hasBuildInfo = fs.existsSync(path.join(HELIX_ROOT, BUILD_INFO));
-  const code = hasBuildInfo ? [BUILD_INFO] : CODE_FOLDERS.flatMap(codeFilesIn);
-  const files = ['package.json', ...codeFilesIn('templates/generated'), ...code];
+  const templates = fs.readdirSync(path.join(HELIX_ROOT, TEMPLATES)).map((name) => `${TEMPLATES}/${name}`);
+  const files = ['package.json', ...templates.sort(), ...SOURCE_HASHES];
   return (known = digest(
     Buffer.concat(files.flatMap((file) => readBytes(path.join(HELIX_ROOT, file)) ?? [])),
   ));
-}
-
-function codeFilesIn(folder: string): string[] {
-  return fs
-    .readdirSync(path.join(HELIX_ROOT, folder), { withFileTypes: true })
-    .flatMap((entry) => {
-      const file = `${folder}/${entry.name}`;
-      if (entry.isDirectory()) return codeFilesIn(file);
-      return file.endsWith('.js') || file.endsWith('.hbs') ? [file] : [];
-    })
-    .sort();
 }
