@@ -12,6 +12,10 @@ export const bin = path.join(project, 'bin/helix.js');
 
 const cleanups = [];
 process.on('exit', () => cleanups.reverse().forEach((cleanup) => cleanup()));
+// A process that dies of a signal has no 'exit' event.
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+  process.on(signal, () => process.exit(128 + os.constants.signals[signal]));
+}
 
 /** A folder that goes when the process ends. Its name has a space and an accent on purpose. */
 export function scratch() {
