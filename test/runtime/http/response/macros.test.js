@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Response } from 'helix-framework';
 import { test } from 'uvu';
 import { makeApp, project, run } from '../../../support/apps.js';
 import { withApp } from '../../../support/bare-app.js';
+import { examplesOf } from '../../../support/manual.js';
 import { replyOf } from '../../../support/responses.js';
 
 const TYPE_CHECKS = `
@@ -34,13 +34,6 @@ res.route('profile');
 res.negotiate({ json: async () => [] }).status(200);
 `;
 
-function examplesOfTheManual() {
-  const page = fs.readFileSync(path.join(project, 'docs/responses.md'), 'utf8');
-  return Object.fromEntries(
-    [...page.matchAll(/```ts\n\/\/ (\S+)\n(.*?)```/gs)].map(([, name, code]) => [name, code]),
-  );
-}
-
 test('a macro is a method of every response and copy, and may be defined again', async () => {
   for (const word of ['old', 'new']) {
     Response.macro('error', function (message, status = 400) {
@@ -59,7 +52,7 @@ test('a macro cannot shadow a built-in', () => {
   assert.throws(() => Response.macro('nothing'), /must be a function/);
 });
 
-test("the manual's examples type-check, wrong use does not, and ogJson and sendAjax answer", async () => {
+test("the manual's ogJson and sendAjax are typed, and answer", async () => {
   const compilerOptions = {
     strict: true,
     module: 'nodenext',
@@ -68,7 +61,7 @@ test("the manual's examples type-check, wrong use does not, and ogJson and sendA
     skipLibCheck: true,
   };
   const dir = makeApp({
-    ...examplesOfTheManual(),
+    ...examplesOf('docs/responses.md'),
     'checks.ts': TYPE_CHECKS,
     'tsconfig.json': JSON.stringify({ compilerOptions }),
   });
