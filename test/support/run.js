@@ -1,17 +1,24 @@
 // `npm test [filter...]`: runs each test/**/*.test.js whose path contains a filter, in a process of its own.
+// With --online it runs test/**/*.online.js instead: the checks that need the npm registry.
 // TEST_TIMEOUT is the seconds that a file may take, and TEST_JOBS the files that run at once.
 import fs from 'node:fs';
 import path from 'node:path';
+import { parseArgs } from 'node:util';
 import { runFile } from './runner/run-file.js';
 
-const timeout = Number(process.env.TEST_TIMEOUT ?? 300);
+const { values, positionals } = parseArgs({
+  options: { online: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const suffix = values.online ? '.online.js' : '.test.js';
+const timeout = Number(process.env.TEST_TIMEOUT ?? (values.online ? 900 : 300));
 const jobs = Number(process.env.TEST_JOBS ?? 2);
 
 function testFiles(dir) {
   return fs.readdirSync(dir, { withFileTypes: true }).flatMap((entry) => {
     const file = `${dir}/${entry.name}`;
     if (entry.isDirectory()) return entry.name === 'node_modules' ? [] : testFiles(file);
-    return file.endsWith('.test.js') ? [file] : [];
+    return file.endsWith(suffix) ? [file] : [];
   });
 }
 
@@ -26,7 +33,7 @@ function show(file, result) {
   for (const note of result.notes) console.log(`     ${note}`);
 }
 
-const filters = process.argv.slice(2).map((filter) => path.posix.normalize(filter.replaceAll('\\', '/')));
+const filters = positionals.map((filter) => path.posix.normalize(filter.replaceAll('\\', '/')));
 const waiting = testFiles('test')
   .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)))
   .sort();
@@ -34,7 +41,7 @@ const total = { passed: 0, failed: 0, skipped: 0 };
 const failedFiles = [];
 
 if (waiting.length === 0) {
-  console.log(`No test file matches ${filters.join(' or ') || 'test/**/*.test.js'}.`);
+  console.log(`No test file matches ${filters.join(' or ') || `test/**/*${suffix}`}.`);
   total.failed++;
 }
 
