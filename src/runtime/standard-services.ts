@@ -9,12 +9,6 @@ import { createLogger, Logger } from './logging/logger.js';
 import { requestId } from './logging/request-id.js';
 import { ExtensionManager } from './providers/extension-manager.js';
 import { RelationshipLoader } from './relations/relationship-loader.js';
-import { SetupError } from './setup-error.js';
-
-function required(req: Request | undefined, what: string): Request {
-  if (req) return req;
-  throw new SetupError(`There is no ${what} here, outside a request. Ask for what needs it with req.make().`);
-}
 
 /** Binds what every application has, each by its key and by its class. */
 export function bindStandardServices({ app, container, config, events, hooks, compiled }: Assembly): void {
@@ -35,6 +29,6 @@ export function bindStandardServices({ app, container, config, events, hooks, co
   container.bind(RelationshipLoader, 'singleton', () => new RelationshipLoader(app), {
     forRequest: (req) => new RelationshipLoader(req),
   });
-  container.bind(Request, 'request', (req) => required(req, 'Request'));
-  container.bind(Response, 'request', (req) => required(req, 'Response').exchange.response);
+  container.bind(Request, 'request', (req) => req);
+  container.bind(Response, 'request', (req) => req!.exchange.response);
 }

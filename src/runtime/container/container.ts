@@ -1,4 +1,5 @@
 import type { Application } from '../application.js';
+import { needsNoArguments } from '../classes.js';
 import type { CompiledFactory } from '../compiled-app.js';
 import type { Request } from '../http/request.js';
 import type { Class, Key } from '../keys.js';
@@ -33,13 +34,17 @@ export function constructionSite(): { app: Application; request: Request | undef
 
 const chainTo = (last: string): string => [...site.chain.map(({ key }) => keyLabel(key)), last].join(' -> ');
 
-/** Where a scoped binding keeps its instance. */
-function scopeOf({ key }: Binding, req: Request | undefined): Map<unknown, unknown> {
-  if (req) return (req.exchange.scope ??= new Map());
-  throw new SetupError(
+function outsideRequest(key: Key): SetupError {
+  return new SetupError(
     `${keyLabel(key)} lives for one request, and there is none here: ` +
       `${chainTo(keyLabel(key))}. Ask for it with req.make(), or as a handler's parameter.`,
   );
+}
+
+/** Where a scoped binding keeps its instance. */
+function scopeOf({ key }: Binding, req: Request | undefined): Map<unknown, unknown> {
+  if (!req) throw outsideRequest(key);
+  return (req.exchange.scope ??= new Map());
 }
 
 /** Builds services and keeps each for its lifetime. */
@@ -102,6 +107,7 @@ export class Container {
     if (req && binding.forRequest && !site.chain.some((link) => link.shared)) return binding.forRequest(req);
     if (binding.built) return binding.value;
     if (binding.shortLived) this.dependOnRequest(keyLabel(key));
+    if (binding.explicit && binding.shortLived && !req) throw outsideRequest(key);
     const scope = binding.lifetime === 'scoped' ? scopeOf(binding, req) : undefined;
     if (scope?.has(binding)) return scope.get(binding);
     return this.#keep(binding, this.#build(binding, req), req);
@@ -178,7 +184,7 @@ export class Container {
     const factory = this.#factories.get(key);
     if (factory)
       return this.#define(key, factory.perRequest ? 'request' : 'auto', () => factory.create(this.app));
-    if (typeof key === 'function' && key.length === 0)
+    if (typeof key === 'function' && needsNoArguments(key))
       return this.#define(key, 'auto', () => new (key as Class)());
     const neededBy = site.chain.length > 0 ? `: ${chainTo(keyLabel(key))}` : '';
     throw new SetupError(

@@ -1,3 +1,4 @@
+import { needsNoArguments } from '../classes.js';
 import type { Class, Resolver } from '../keys.js';
 import { Relation, type Loaded } from './relation.js';
 
@@ -107,7 +108,7 @@ export class RelationshipLoader {
     if (typeof source !== 'function') return source;
     const type = source as Class<object>;
     if (this.#services) return this.#services.make(type);
-    if (type.length === 0) return new type();
+    if (needsNoArguments(type)) return new type();
     throw new Error(`${type.name} takes parameters. Inject the RelationshipLoader, or pass an instance.`);
   }
 }

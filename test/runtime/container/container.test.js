@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { EventEmitter } from 'node:events';
 import { Application, Request, Response } from 'helix-framework';
 import { test } from 'uvu';
 import { createApplication } from '../../../dist/internal.js';
@@ -124,6 +125,25 @@ test('a key that is bound to a class follows a binding of that class, even a lat
 test('a class may be an alias of the key that is bound to it', () => {
   const app = new Application().singleton('holder', Holder).alias(Holder, 'holder');
   assert.equal(app.make(Holder), app.make('holder'));
+});
+
+test('an unbound class is not built without the arguments of a constructor that it inherits', () => {
+  class Inheriting extends Holder {}
+  class Supplying extends Holder {
+    constructor() {
+      super('own');
+    }
+  }
+  class Bus extends EventEmitter {}
+  const app = new Application();
+  assert.throws(() => app.make(Inheriting), /Nothing is bound to Inheriting/);
+  assert.equal(app.make(Supplying).held, 'own');
+  assert.ok(app.make(Bus) instanceof EventEmitter);
+});
+
+test('asking for the request where there is none names the chain', () => {
+  const app = new Application().transient('audit', (app) => app.make(Request));
+  assert.throws(() => app.make('audit'), /there is none here: 'audit' -> Request/);
 });
 
 test('the standard services are bound', () => {
