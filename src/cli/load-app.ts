@@ -27,12 +27,12 @@ export async function enterApp(root: string): Promise<Runtime> {
 }
 
 /** Imports the compiled app and boots it. */
-export async function bootApp(root: string): Promise<Application> {
+export async function bootApp(root: string, options?: Internal.CreateAppOptions): Promise<Application> {
   process.setSourceMapsEnabled(true);
   const bundle = (await import(pathToFileURL(bundlePath(root)).href)) as {
-    createApp(): Promise<Application>;
+    createApp(options?: Internal.CreateAppOptions): Promise<Application>;
   };
-  return bundle.createApp();
+  return bundle.createApp(options);
 }
 
 function resolveAsApp(root: string, specifier: string): string {

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { parsePort } from '../address.js';
 import { appRoot } from '../app-root.js';
 import { bootApp, enterApp } from '../load-app.js';
@@ -8,6 +8,7 @@ interface Options {
   readonly watch?: boolean;
   readonly port?: number;
   readonly host?: string;
+  readonly workers?: string;
 }
 
 export function define(command: Command): void {
@@ -16,13 +17,19 @@ export function define(command: Command): void {
     .option('-w, --watch', 'reload when the source changes')
     .option('-p, --port <port>', 'the port (default: PORT, or 3000)', (text) => parsePort(text, '--port'))
     .option('--host <host>', 'the address to listen on (default: HOST, or 127.0.0.1)')
+    .addOption(
+      new Option('--workers <count>', 'how many processes serve, or auto (default: WORKERS)').conflicts(
+        'watch',
+      ),
+    )
     .action(serve);
 }
 
-async function serve({ watch, ...address }: Options): Promise<void> {
+async function serve({ watch, workers, ...address }: Options): Promise<void> {
   const root = appRoot();
   if (watch) return (await import('../serve-watch.js')).serveAndWatch(root, address);
-  await refreshCache(root);
+  // A worker runs this command again, and must serve the code that the others do.
+  if (process.env.HELIX_WORKER === undefined) await refreshCache(root);
   const runtime = await enterApp(root);
-  await runtime.runServer(() => bootApp(root), address);
+  await runtime.runServer((options) => bootApp(root, options), { ...address, workers });
 }

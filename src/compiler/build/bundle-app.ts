@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildFailure, type BuildOptions, type OutputFile } from 'esbuild';
+import { requiredPackages } from '../bundle/required-packages.js';
 import { literal } from '../emit/code.js';
 import { Externals } from './externals.js';
 import { loadSources } from './load-sources.js';
@@ -79,7 +80,12 @@ async function bundleWithout(
     inject: [runtime('injected.js')],
     // Left to itself, esbuild would use the tsconfig.json of a folder above the app.
     ...(fs.existsSync(tsconfig) ? { tsconfig } : { tsconfigRaw: '{}' }),
-    plugins: [resolveImports(site, survey, externals), loadSources(site, survey)],
+    // Which imports stand for a `require` is decided with the externals, as it matters for no others.
+    plugins: [
+      requiredPackages(() => false),
+      resolveImports(site, survey, externals),
+      loadSources(site, survey),
+    ],
   });
   const [main] = Object.entries(metafile.outputs).find(
     ([, { entryPoint }]) => entryPoint === '.helix/app.ts',

@@ -1,6 +1,7 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type { OnResolveArgs, OnResolveResult, Plugin, ResolveResult } from 'esbuild';
+import { NAMESPACE, standsForRequire } from '../bundle/required-packages.js';
 import { packageName } from '../scan/project/packages.js';
 import type { Externals } from './externals.js';
 import type { BuildSite } from './site.js';
@@ -10,7 +11,7 @@ const ASKED_BY_PLUGIN = Symbol('asked by the plugin');
 
 /** Points every import of Helix at the app's copy, leaves `externals` outside, and notes who imports whom. */
 export function resolveImports(
-  { root, packages, helix }: BuildSite,
+  { root, isModule, packages, helix }: BuildSite,
   survey: Survey,
   externals: Externals,
 ): Plugin {
@@ -28,7 +29,10 @@ export function resolveImports(
     if (packages.find(asked.resolveDir, name) !== target || name.startsWith('.'))
       return void survey.tie(target);
     const alias = externals.aliasOf(name, target);
-    return alias === undefined ? undefined : { path: alias + asked.path.slice(name.length), external: true };
+    if (alias === undefined) return undefined;
+    const specifier = alias + asked.path.slice(name.length);
+    const isRequired = !importer && !isModule && standsForRequire(asked);
+    return isRequired ? { path: specifier, namespace: NAMESPACE } : { path: specifier, external: true };
   }
 
   return {

@@ -9,6 +9,8 @@ export interface BuildSite {
   readonly root: string;
   /** Its `dist/`. */
   readonly out: string;
+  /** Whether its package.json says `"type": "module"`. */
+  readonly isModule: boolean;
   readonly packages: Packages;
   /** The app's copy of Helix, which need not be the one that builds. */
   readonly helix: Package;
@@ -26,7 +28,7 @@ export function readSite(root: string, external: readonly string[]): BuildSite {
     if (found) return found;
     throw new BuildError(`${name} is not installed in ${root}. Run "npm install" there.`);
   };
-  const field = readFields(root)?.helix;
+  const { helix: field, type } = readFields(root) ?? {};
   const list = (key: string): string[] => {
     const value = (isObject(field) ? field[key] : undefined) ?? [];
     if (Array.isArray(value) && value.every((item) => typeof item === 'string')) return value;
@@ -35,6 +37,7 @@ export function readSite(root: string, external: readonly string[]): BuildSite {
   return {
     root,
     out: path.join(root, 'dist'),
+    isModule: type === 'module',
     packages,
     helix: installed('helix-framework'),
     named: [...list('external'), ...external].map(installed),

@@ -2,7 +2,8 @@ import { createRequire, isBuiltin } from 'node:module';
 import type { OnResolveArgs, Plugin } from 'esbuild';
 import { literal } from '../emit/code.js';
 
-const NAMESPACE = 'require';
+/** A path in this namespace is a module that requires the package of that name. */
+export const NAMESPACE = 'require';
 
 /**
  * In an app that is not a module, an `import` of a package stands for a `require`. The bundle is a module, where
@@ -25,7 +26,8 @@ export function requiredPackages(isCommonJs: () => boolean): Plugin {
   };
 }
 
-function standsForRequire({ kind, importer, path }: OnResolveArgs): boolean {
+/** Whether an import, in an app that is not a module, is of something that `require` finds. */
+export function standsForRequire({ kind, importer, path }: OnResolveArgs): boolean {
   if (kind !== 'import-statement' || /\.m[jt]s$/.test(importer)) return false;
   if (isBuiltin(path) || /^helix-framework(?:\/|$)/.test(path)) return false;
   try {

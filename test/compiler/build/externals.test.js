@@ -103,6 +103,19 @@ test('a copy without its packages says how to get them', async () => {
   assert.match(stderr, /^Cannot find package '[\w-]+'.*"npm install".*\n$/);
 });
 
+test('an app that is not a module requires its external packages, as it does when served', async () => {
+  const app = makeApp({
+    'package.json': '{"helix":{"external":["old"]}}',
+    'routes/web.ts': `import type { Router } from 'helix-framework';
+      import { word } from 'old/part';
+      export default function (app: Router) { app.get('/', () => word); }`,
+    ...packageFiles('old', { 'part.js': `module.exports = Object.fromEntries([['word', 'found']]);` }),
+  });
+  await build(app);
+  const other = await serveBundle(path.join(app, 'dist'));
+  assert.equal((await other.send('GET', '/').finally(other.kill)).text, 'found');
+});
+
 test('a named package that is not installed is an error', async () => {
   const { code, stderr } = await helix(dir, ['build', '--external', 'absent']);
   assert.equal(code, 1);
