@@ -9,6 +9,7 @@ const root = import.meta.dirname;
 const inRoot = (...parts) => path.join(root, ...parts);
 const read = (file) => (fs.existsSync(inRoot(file)) ? fs.readFileSync(inRoot(file), 'utf8') : undefined);
 const remove = (file) => fs.rmSync(inRoot(file), { recursive: true, force: true });
+const leadsHere = (link) => fs.existsSync(link) && fs.realpathSync(link) === fs.realpathSync(root);
 
 /** Says what the last good build was made from. The compiler tells one build of Helix from another by it. */
 const STAMP = 'dist/.stamp';
@@ -45,9 +46,22 @@ function install() {
   run('npm ci --include=dev --ignore-scripts --no-audit --no-fund', [], { shell: true, env });
 }
 
+/**
+ * To prepare a git URL for a global install, npm links its temporary clone into the global folder, and
+ * deletes the clone afterwards. That ends in a broken command, or in an error that says nothing.
+ */
+function refuseDoomedInstall() {
+  const { _PACOTE_NO_PREPARE_: gitUrl, npm_config_global_prefix: prefix } = process.env;
+  if (!gitUrl || !prefix) return;
+  const folder = path.join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules');
+  if (!leadsHere(path.join(folder, 'helix-framework'))) return;
+  console.error('To install Helix globally from a git URL, add --install-links to the command.');
+  process.exit(1);
+}
+
 function linkFixtures() {
   const link = inRoot('fixtures/node_modules/helix-framework');
-  if (fs.existsSync(link) && fs.realpathSync(link) === fs.realpathSync(root)) return;
+  if (leadsHere(link)) return;
   fs.mkdirSync(path.dirname(link), { recursive: true });
   fs.rmSync(link, { force: true });
   fs.symlinkSync(process.platform === 'win32' ? root : '../..', link, 'junction');
@@ -104,6 +118,7 @@ function build() {
 
 // npm also runs this in an installed copy that an app links to. Such a copy has no sources to build.
 if (fs.existsSync(inRoot('src'))) {
+  refuseDoomedInstall();
   if (process.argv.includes('--install') && anyStale()) install();
   linkFixtures();
   build();

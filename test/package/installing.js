@@ -53,7 +53,8 @@ export async function installGlobally(...args) {
 /** Makes an app with this `helix`, and does with it what a user does on the first day. */
 export async function tryNewApp(...helix) {
   const app = path.join(scratch(), 'my-app');
-  await succeed(path.dirname(app), ...helix, 'new', 'my-app');
+  const { output } = await succeed(path.dirname(app), ...helix, 'new', 'my-app');
+  assert.doesNotMatch(output, /npm warn install-scripts/);
   await succeed(app, 'npm', 'exec', '--no', 'helix', 'make:controller', 'Photo');
   assert.ok(fs.existsSync(path.join(app, 'app/controllers/photo-controller.ts')));
   await succeed(app, 'npm', 'exec', '--no', 'helix', 'route:cache');
