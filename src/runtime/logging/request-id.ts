@@ -2,7 +2,7 @@ import type { Exchange } from '../http/exchange.js';
 
 const ids = new WeakMap<Exchange, string>();
 
-/** The id that the log lines of one request share. Only a request that logs gets one. */
+/** The id that the log lines of one request share. It is made on first use. */
 export function requestId(exchange: Exchange): string {
   const id = ids.get(exchange) ?? crypto.randomUUID();
   ids.set(exchange, id);

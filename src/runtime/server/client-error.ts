@@ -1,6 +1,7 @@
 import { maxHeaderSize, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { HttpSettings } from '../http/settings.js';
+import { responseOn } from './socket-state.js';
 
 function explain(error: NodeJS.ErrnoException, settings: HttpSettings): [status: number, detail: string] {
   switch (error.code) {
@@ -25,7 +26,7 @@ function explain(error: NodeJS.ErrnoException, settings: HttpSettings): [status:
 /** Answers a request that Node could not read, as a problem like any other, and closes its connection. */
 export function refuseClient(error: NodeJS.ErrnoException, socket: Duplex, settings: HttpSettings): void {
   // Node's own handler makes the same check: bytes must not land in the middle of another response.
-  const busy = (socket as { _httpMessage?: { headersSent: boolean } })._httpMessage?.headersSent;
+  const busy = responseOn(socket)?.headersSent;
   if (socket.writable && !busy && error.code !== 'ECONNRESET') {
     const [status, detail] = explain(error, settings);
     const body = JSON.stringify({ title: STATUS_CODES[status], status, detail });

@@ -1,8 +1,10 @@
 import { createServer, type RequestListener, type Server } from 'node:http';
 import { Server as NetServer, type AddressInfo, type Socket } from 'node:net';
+import { bodyKind } from '../http/body/content-type.js';
 import type { HttpSettings } from '../http/settings.js';
 import { SetupError } from '../setup-error.js';
 import { refuseClient } from './client-error.js';
+import { responseOn } from './socket-state.js';
 
 /** Where to listen. The default is 127.0.0.1:3000; port 0 picks a free one. */
 export interface ListenOptions {
@@ -51,6 +53,13 @@ export class HttpServer {
       handle,
     );
     this.server.on('clientError', (error, socket) => refuseClient(error, socket, settings));
+    this.server.on('checkContinue', (incoming, outgoing) => {
+      // A client that asks first is spared sending a body that would be refused.
+      const isMultipart = bodyKind(incoming.headers['content-type'] ?? '') === 'multipart';
+      const limit = isMultipart ? settings.multipartLimit : settings.bodyLimit;
+      if (Number(incoming.headers['content-length'] ?? 0) <= limit) outgoing.writeContinue();
+      handle(incoming, outgoing);
+    });
     this.server.on('connection', (socket: Socket) => {
       this.#accepted++;
       this.#sockets.add(socket);
@@ -78,15 +87,22 @@ export class HttpServer {
     const started = performance.now();
     while (this.#sockets.size > 0) {
       const now = performance.now();
-      const isSettled = now - started >= LAST_CALL;
       sweep();
-      if (isSettled) this.server.closeIdleConnections();
-      for (const socket of this.#sockets) {
-        if ((isSettled && socket.bytesRead === 0) || now >= deadline) socket.destroy();
-      }
+      if (now >= deadline) for (const socket of this.#sockets) socket.destroy();
+      else if (now - started >= LAST_CALL) this.#closeIdle();
       await new Promise((resolve) => setTimeout(resolve, SWEEP_INTERVAL));
     }
     this.server.close();
+  }
+
+  /** To Node a connection is idle once its response has ended, though a slow client may still be reading it. */
+  #closeIdle(): void {
+    const sockets = [...this.#sockets];
+    const isFlushing = sockets.some((socket) => responseOn(socket)?.writableEnded);
+    if (!isFlushing) this.server.closeIdleConnections();
+    for (const socket of sockets) {
+      if (socket.bytesRead === 0 || (isFlushing && !responseOn(socket))) socket.destroy();
+    }
   }
 
   /** Closing resets the connections that the system has queued, and Node takes only one in each turn of its loop. */

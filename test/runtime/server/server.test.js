@@ -66,6 +66,38 @@ test('close stops accepting, ends idle connections, finishes requests in flight,
   });
 });
 
+test('close lets a slow client read a response that has already ended, while idle connections go', async () => {
+  const body = 'x'.repeat(30_000_000);
+  await withApp(
+    (app) => app.get('/big', () => body),
+    async ({ app, port }) => {
+      const slow = await connect(port, 'GET /big HTTP/1.1\r\nHost: x\r\n\r\n');
+      const idle = await connect(port, 'GET /none HTTP/1.1\r\nHost: x\r\n\r\n');
+      await Promise.all([once(slow, 'readable'), once(idle, 'data')]);
+      const closed = app.close();
+      await once(idle, 'close');
+      assert.equal((await text(slow)).split('\r\n\r\n')[1].length, body.length);
+      await closed;
+    },
+  );
+});
+
+test('a client that expects 100 is told to go on only within the limit', async () => {
+  const firstAnswer = async (port, length) => {
+    const head = `POST / HTTP/1.1\r\nHost: x\r\nExpect: 100-continue\r\nContent-Length: ${length}\r\n\r\n`;
+    const socket = await connect(port, head);
+    const [chunk] = await once(socket, 'data');
+    socket.destroy();
+    return String(chunk).split(' ')[1];
+  };
+  await withApp(
+    (app) => app.post('/', () => 'fine'),
+    async ({ port }) =>
+      assert.deepEqual([await firstAnswer(port, 10), await firstAnswer(port, 11)], ['100', '413']),
+    { config: { http: { bodyLimit: 10 } } },
+  );
+});
+
 test('a request that outlasts the deadline is cut off', async () => {
   let started = false;
   const check = async ({ app, send }) => {
