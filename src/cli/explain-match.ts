@@ -1,6 +1,7 @@
 import { Matcher } from '../routing/matcher.js';
-import { ANY, FALLBACK, joinPaths } from '../routing/route-key.js';
+import { FALLBACK } from '../routing/route-key.js';
 import { buildTable } from '../routing/table.js';
+import { allowedMethods, catchAll, innermostFirst } from '../routing/unmatched.js';
 import { UsageError } from './failure.js';
 import type { RouteRow } from './route-rows.js';
 
@@ -55,15 +56,14 @@ export function isFallback({ methods }: RouteRow): boolean {
 
 function otherMethods(declared: readonly string[], method: string): Outcome | undefined {
   if (declared.length === 0) return undefined;
-  const allow = [...new Set([...declared, ...(declared.includes('GET') ? ['HEAD'] : []), 'OPTIONS'])].sort();
+  const allow = allowedMethods(declared).sort();
   const status = method === 'OPTIONS' ? 204 : 405;
   return { route: null, status, reason: `the path allows ${allow.join(', ')}`, allow };
 }
 
 function fallback(rows: readonly RouteRow[], path: string): Outcome {
-  const depth = (row: RouteRow): number => row.path.split('/').filter(Boolean).length;
-  const fallbacks = rows.filter(isFallback).sort((a, b) => depth(b) - depth(a));
-  const table = buildTable(fallbacks.map((row) => ({ methods: [ANY], path: joinPaths(row.path, '*') })));
+  const fallbacks = rows.filter(isFallback).sort(innermostFirst);
+  const table = buildTable(fallbacks.map(catchAll));
   return (
     new Matcher(table, fallbacks).find('GET', path) ?? {
       route: null,

@@ -1,3 +1,4 @@
+import { allowedMethods } from '../../routing/unmatched.js';
 import type { Closure } from '../compiled-app.js';
 import { receiveMultipart } from '../http/body/receive.js';
 import { HttpError } from '../http/http-error.js';
@@ -9,12 +10,6 @@ import type { LinkedRoute, RoutePlan } from '../router/linked-route.js';
 import type { RouteIndex } from '../router/route-index.js';
 import type { HookSteps } from './hook-steps.js';
 import type { Recovery } from './recovery.js';
-
-/** The methods to list in `Allow`: HEAD follows from GET, and OPTIONS is always answered. */
-function allowHeader(methods: readonly string[]): string {
-  const implied = methods.includes('GET') ? ['HEAD', 'OPTIONS'] : ['OPTIONS'];
-  return [...new Set([...methods, ...implied])].join(', ');
-}
 
 /** The step inside the global middleware: it finds the route and runs it, or says why there is none. */
 export class RoutingStep {
@@ -81,7 +76,7 @@ export class RoutingStep {
     if (methods.length === 0) {
       return this.recovery.refuse(new HttpError(404, `No route matches ${path}.`), req, res);
     }
-    const Allow = allowHeader(methods);
+    const Allow = allowedMethods(methods).join(', ');
     if (method === 'OPTIONS') return this.#options(req, res.header('Allow', Allow));
     const error = new HttpError(405, `${path} does not accept ${method}.`, { headers: { Allow } });
     return this.recovery.refuse(error, req, res);

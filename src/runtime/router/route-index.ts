@@ -1,7 +1,8 @@
 import { Matcher } from '../../routing/matcher.js';
 import { parsePattern } from '../../routing/pattern.js';
-import { ANY, FALLBACK, joinPaths, routeKey, type RouteSpec } from '../../routing/route-key.js';
+import { FALLBACK, routeKey, type RouteSpec } from '../../routing/route-key.js';
 import { buildTable, tableParams, type RouteTable } from '../../routing/table.js';
+import { catchAll, innermostFirst } from '../../routing/unmatched.js';
 import { buildUrl } from '../../routing/url-builder.js';
 import type { LayerResolver } from '../pipeline/layers.js';
 import { messageOf, SetupError } from '../setup-error.js';
@@ -37,8 +38,6 @@ function describes(table: RouteTable | undefined, routes: readonly RouteSpec[]):
     table?.routes.length === routes.length && routes.every((route, i) => routeKey(route) === table.routes[i])
   );
 }
-
-const depth = ({ path }: RouteSpec): number => (path === '/' ? 0 : path.split('/').length);
 
 /** The declared routes, linked and ready for lookup. A later declaration makes a new index. */
 export class RouteIndex {
@@ -90,11 +89,8 @@ export class RouteIndex {
   /** The fallback of the innermost group wins, and the app's before a package's. */
   #linkFallbacks(fallbacks: Declaration[]): Matcher<LinkedRoute> {
     const own = (route: Declaration): number => Number(this.collector.isOwn(route.group));
-    fallbacks.sort((a, b) => depth(b) - depth(a) || own(b) - own(a));
-    return this.#link(
-      fallbacks,
-      tableOf(fallbacks.map(({ path }) => ({ methods: [ANY], path: joinPaths(path, '*') }))),
-    );
+    fallbacks.sort((a, b) => innermostFirst(a, b) || own(b) - own(a));
+    return this.#link(fallbacks, tableOf(fallbacks.map(catchAll)));
   }
 
   #link(declarations: readonly Declaration[], table: RouteTable): Matcher<LinkedRoute> {
