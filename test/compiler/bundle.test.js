@@ -162,6 +162,24 @@ test('an app in a workspace takes packages from above, TypeScript ones too, but 
   assert.deepEqual(await answer(path.join(top, 'api'), '/home'), ['home']);
 });
 
+test('JavaScript that tsc once wrote beside a source is never run in its place', async () => {
+  const dir = makeApp({
+    'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./app/*"] } } }',
+    'routes/web.ts': routeFile(
+      `app.get('/', () => [near, far, plain]);`,
+      `import { near } from '../app/near.js'; import { far } from '@/far.js'; import { plain } from '../app/plain.js';`,
+    ),
+    'routes/web.js': 'export default () => {};',
+    'app/near.ts': `export const near = 'new';`,
+    'app/near.js': `export const near = 'old';`,
+    'app/far.ts': `export const far = 'new';`,
+    'app/far.js': 'export {};',
+    'app/plain.js': `export const plain = 'script';`,
+  });
+  assert.deepEqual((await mustCompile(dir)).diagnostics, []);
+  assert.deepEqual(await answer(dir), ['new', 'new', 'script']);
+});
+
 test('null stays part of a type in an app that turns strict off', async () => {
   const dir = makeApp({
     'tsconfig.json': '{ "compilerOptions": { "strict": false, "lib": ["es2023"] } }',

@@ -10,6 +10,7 @@ import { bundleErrors } from './bundle-errors.js';
 import { generatedModules } from './generated-modules.js';
 import { requiredPackages } from './required-packages.js';
 import { sourcePackages, type SourceImports } from './source-packages.js';
+import { sourceOf, typescriptFirst } from './typescript-first.js';
 
 /** How the app's imports of packages are to be taken. */
 export interface PackageRules {
@@ -34,8 +35,10 @@ type Context = BuildContext<{ write: false }>;
 
 /** An esbuild context, which keeps what it has parsed. It takes one job at a time. */
 export class ResidentEsbuild {
-  #context: { readonly hasTsconfig: boolean; readonly ready: Promise<Context> } | undefined;
+  #context: { readonly setup: string; readonly ready: Promise<Context> } | undefined;
   #current: { job: Job; read: string[]; onQuestion: () => void } | undefined;
+  /** Guarding against them costs a question for each import, so it starts only once one has been met. */
+  #hasOldOutputs = false;
 
   constructor(
     private readonly root: string,
@@ -44,6 +47,13 @@ export class ResidentEsbuild {
 
   /** `onQuestion` is called whenever esbuild needs this thread, to resolve or to load a file. */
   async build(job: Job, onQuestion: () => void): Promise<Bundle> {
+    const bundle = await this.#build(job, onQuestion);
+    if (this.#hasOldOutputs || !bundle.read.some(sourceOf)) return bundle;
+    this.#hasOldOutputs = true;
+    return this.#build(job, onQuestion);
+  }
+
+  async #build(job: Job, onQuestion: () => void): Promise<Bundle> {
     const { read } = (this.#current = { job, read: [], onQuestion });
     try {
       const { outputFiles } = await (await this.#open()).rebuild();
@@ -62,16 +72,18 @@ export class ResidentEsbuild {
 
   async #open(): Promise<Context> {
     const { root } = this;
-    const hasTsconfig = this.inputs.peek(`${root}/tsconfig.json`) !== undefined;
-    if (this.#context?.hasTsconfig === hasTsconfig) return this.#context.ready;
+    const hasTsconfig = Boolean(this.inputs.peek(`${root}/tsconfig.json`)?.trim());
+    const setup = `${hasTsconfig} ${this.#hasOldOutputs}`;
+    if (this.#context?.setup === setup) return this.#context.ready;
     await this.close();
     const plugins = [
       generatedModules(cacheDir(root)),
+      ...(this.#hasOldOutputs ? [typescriptFirst()] : []),
       sourcePackages(() => this.#current?.job.sourceImports ?? {}),
       requiredPackages(() => this.#current?.job.isModule === false),
       appSources(root, (file) => this.#read(file)),
     ].map((plugin) => observed(plugin, () => this.#current?.onQuestion()));
-    this.#context = { hasTsconfig, ready: createContext({ ...buildOptions(root, hasTsconfig), plugins }) };
+    this.#context = { setup, ready: createContext({ ...buildOptions(root, hasTsconfig), plugins }) };
     return this.#context.ready;
   }
 
