@@ -34,6 +34,27 @@ const CASES = {
      ['X', 'Y'].map((s) => s.toLowerCase()).filter((s) => s !== 'x').forEach((s) => app.get(s, h));`,
     ['/a/0', '/b/1', '/put', '/patch', '/k', '/n1', '/n3', '/w2', '/w1', '/y'],
   ],
+  'sets, maps and the methods of lists': [
+    `for (const path of new Set(['/a', '/b', '/a'])) app.get(path, h);
+     const pages = new Map([['c', '/c'], ['d', '/d']]);
+     pages.forEach((path, name) => app.get(path, h).name('map.' + name)); app.post(pages.get('d')!, h);
+     Array.from({ length: 2 }, (_, i) => app.get('/n' + i, h));
+     for (const key in Object.fromEntries([...pages.keys()].slice(1).map((name) => [name, 1]))) app.put(key, h);
+     app.get([['x'], ['y']].flat().reduce((all, one) => all + '/' + one), h);
+     app.get([{ p: '/no' }, { p: '/found' }].find(({ p }) => p.length > 3)!.p, h); app.get(['/q', '/r'].at(-1)!, h);`,
+    ['/a', '/b', '/c', '/d', '/d', '/n0', '/n1', '/d', '/x/y', '/found', '/r'],
+  ],
+  'regular expressions, raw text and numbers': [
+    'app.get(`/a/{id:${ID.source}}`, h); app.get(String.raw`/b/{id:\\d+}`, h); app.get(String.raw`/${"c"}/{id:\\w}`, h);' +
+      `app.get('BlogPost'.replace(/([a-z])([A-Z])/g, '$1-$2').toLowerCase(), h); app.get('v'[0] + (2).toFixed(1), h);`,
+    ['/a/{id:\\d+}', '/b/{id:\\d+}', '/c/{id:\\w}', '/blog-post', '/v2.0'],
+    'const ID = /\\d+/;',
+  ],
+  'helpers that lie in routes/ and config/': [
+    `health(app); app.get(PREFIX, h);`,
+    ['/health', '/configured'],
+    `import { health } from './helpers.js'; import { PREFIX } from '../config/constants.js';`,
+  ],
   'helpers, here and in other files': [
     `local(app); crud(app, 'posts'); crud(app, 'logs', { readOnly: true }); app.group('/in', local);
      new Section(app, '/s').mount(); Section.mountAt(app); const get = app.get.bind(app); get('/bound', h);
@@ -85,6 +106,11 @@ const SHARED = {
   'tsconfig.json': '{ "extends": "./base.json" }',
   'base.json':
     '{ /* A comment. */ "compilerOptions": { "lib": ["es2023"], "paths": { "@/*": ["./app/*"] } } }',
+  'routes/helpers.ts': `export const health = (r: import('helix-framework').Router) => r.get('/health', () => 1);`,
+  'routes/types.ts': 'export interface Unused {}',
+  'routes/web.ts~': 'The backup of an editor.',
+  'config/constants.ts': `export const PREFIX = '/configured';`,
+  'app/controllers/admin/post-controller.ts': 'export class PostController {}',
   'app/data.json': '[{ "path": "/json" }]',
   'app/barrel.ts': `export * from './helpers';`,
   'app/shared.ts': `export const BASE = '/base';

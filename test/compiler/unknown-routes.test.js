@@ -35,6 +35,7 @@ const UNREADABLE = [
   "let p = '/a'; library.later(() => { p = '/b'; }); app.get(p + '/{id}', HANDLER);",
   "const nest = (p: string): void => { app.get(p + '/{id}', HANDLER); if (library.more()) nest(p + '/x'); }; nest('');",
   "app[flag as 'get']('/{id}', HANDLER);",
+  "const set = new Set(['/a']); set.add(flag!); for (const p of set) app.get(p + '/{id}', HANDLER);",
   "const list = ['/a']; list.splice(0, 1, flag!); for (const p of list) app.get(p + '/{id}', HANDLER);",
   "const list = ['/a']; (library as { extend(list: string[]): void }).extend(list); for (const p of list) app.get(p + '/{id}', HANDLER);",
 ];
@@ -51,6 +52,26 @@ test('an unreadable route gets a note, which does not fail even a strict build',
 test('a typed closure on an unreadable route is an error, since it would get the wrong arguments', async () => {
   const { codes } = await codesOf(UNREADABLE.map((body) => body.replace('HANDLER', '(id: number) => id')));
   codes.forEach((found, index) => assert.match(found.join(' '), /HX3\d+/, UNREADABLE[index]));
+});
+
+test('a list that another file adds to is not taken for constant', async () => {
+  const loop = (name) =>
+    routeFile(
+      `for (const path of ${name}) app.get(path + '/{id}', (id: number) => id);`,
+      `import { ${name} } from '../app/paths.js'; import '../app/plugin.js';`,
+    );
+  const { diagnostics } = await compile(
+    makeApp({
+      'app/paths.ts': `export const renamed = ['/a'], member = ['/b'], kept = ['/c'];`,
+      'app/plugin.ts': `import * as all from './paths.js'; import { renamed as list } from './paths.js';
+        list.push('/d'); all.member.push('/e'); const kept = ['/f']; kept.push('/g');`,
+      ...Object.fromEntries(['renamed', 'member', 'kept'].map((name) => [`routes/${name}.ts`, loop(name)])),
+    }),
+  );
+  assert.deepEqual(
+    diagnostics.filter(({ severity }) => severity === 'error').map(({ location }) => location.file),
+    ['routes/member.ts', 'routes/renamed.ts'],
+  );
 });
 
 test('one name and one path may be used in ways that exclude each other', async () => {

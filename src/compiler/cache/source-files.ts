@@ -4,6 +4,8 @@ import path from 'node:path';
 const fs = process.getBuiltinModule('node:fs');
 
 const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
+/** JavaScript where a route or config file would lie. Helix does not load it, and has to say so. */
+const MISPLACED = /^(?:routes|config)\/[^/]+\.[cm]?js$/;
 const TEST_FILE = /\.(?:test|spec)\.\w+$/;
 const SKIPPED_ANYWHERE = new Set(['node_modules', '__tests__', '__mocks__']);
 /** Output, tests, and the settings of other tools, such as vitest.config.ts. */
@@ -14,7 +16,12 @@ export function isConventional(file: string): boolean {
   return /^(?:routes|app|config)\//.test(file);
 }
 
-/** The app's TypeScript files, relative to it and in order, without tests, output and nested packages. */
+/** Whether one of the files that `listSourceFiles` gives is not TypeScript. */
+export function isMisplacedScript(file: string): boolean {
+  return MISPLACED.test(file);
+}
+
+/** The app's source files, relative to it and in order, without tests, output and nested packages. */
 export function listSourceFiles(root: string): string[] {
   const files: string[] = [];
   const visit = (folder: string, links: readonly string[]): void => {
@@ -32,8 +39,8 @@ export function listSourceFiles(root: string): string[] {
       } else if (target?.isFolder) {
         if (isConventional(`${file}/`) && !links.includes(target.path))
           visit(`${file}/`, [...links, target.path]);
-      } else if ((entry.isFile() || target) && TYPESCRIPT.test(name) && !TEST_FILE.test(name)) {
-        files.push(file);
+      } else if ((entry.isFile() || target) && !TEST_FILE.test(name)) {
+        if (TYPESCRIPT.test(name) || MISPLACED.test(file)) files.push(file);
       }
     }
   };

@@ -91,4 +91,19 @@ export const projectCodes = {
       remedy: "Make it a folder that this user may write to, or run 'helix route:cache' where it is one.",
     }),
   },
+  notLoaded: {
+    code: 'HX1011',
+    severity: 'warning',
+    summary: 'A file in `routes/` or `config/` is never loaded.',
+    explain: (why: 'nested' | 'javascript') =>
+      why === 'nested'
+        ? {
+            message: 'This file is never loaded: only the files directly in routes/ are route files.',
+            remedy: 'Move it up, or import it in a route file and hand it the router.',
+          }
+        : {
+            message: 'This file is never loaded: route and config files are TypeScript.',
+            remedy: 'Rename it to end in .ts.',
+          },
+  },
 } satisfies Catalogue;

@@ -8,7 +8,7 @@ export const routeCodes = {
     summary: 'A route file does not export a function as its default.',
     explain: () => ({
       message: 'This route file does not export a function as its default.',
-      remedy: "Write 'export default function (app: Router) { ... }', or move a helper to a subfolder.",
+      remedy: "Declare the routes inside 'export default function (app: Router) { ... }'.",
     }),
   },
   badPattern: {
@@ -138,6 +138,15 @@ export const routeCodes = {
     explain: (name: string, regex: string) => ({
       message: `The constraint ${regex} of {${name}} can backtrack catastrophically: one URL could stall the server.`,
       remedy: 'Rewrite it so that a repeated part can match a text in only one way.',
+    }),
+  },
+  routeFileCalled: {
+    code: 'HX2103',
+    severity: 'warning',
+    summary: 'A route file is also called by another, so its routes are declared twice.',
+    explain: (caller: string) => ({
+      message: `These routes are declared twice: for ${caller}, and again on their own, without its prefix or middleware.`,
+      remedy: 'Every file directly in routes/ is loaded. Move this one to a subfolder.',
     }),
   },
   conditionalRoutes: {

@@ -4,13 +4,17 @@ import { diagnostic } from '../diagnostics/diagnostic.js';
 import { projectCodes } from '../diagnostics/project-codes.js';
 import type { ExportRef } from '../manifest/source.js';
 import type { ScanContext } from './context.js';
-import { declaredName, exportsOf } from './project/exports.js';
+import { declaredName, defaultExport, exportsOf } from './project/exports.js';
+import type { ProjectContext } from './project/project-context.js';
+import { reportUnloaded } from './unloaded.js';
 
 /** What Helix loads because of where it lies. */
 export interface Entries {
   readonly routeFiles: readonly ts.SourceFile[];
   readonly configFiles: readonly ts.SourceFile[];
   readonly providers: readonly Provider[];
+  /** Files that look like route files, but that nothing loads. */
+  readonly unloaded: ReadonlySet<ts.SourceFile>;
 }
 
 interface Provider {
@@ -20,24 +24,35 @@ interface Provider {
 }
 
 /** Finds the route files, config files and providers, each in the order of their files' names. */
-export function findEntries(context: ScanContext): Entries {
+export function findEntries(context: ProjectContext, sources: readonly string[]): Entries {
   const filesIn = (place: RegExp): ts.SourceFile[] =>
     context.appFiles.filter(({ fileName }) => place.test(relativeTo(context.root, fileName)));
-  const configFiles = filesIn(/^config\/[^/]+\.[cm]?ts$/);
-  for (const file of configFiles) {
-    if (exportsOf(context, file).some(([name]) => name === 'default')) continue;
+  const entriesIn = (place: RegExp): ts.SourceFile[] =>
+    filesIn(place).filter((file) => !isHelper(context, file));
+  const configFiles = entriesIn(/^config\/[^/]+\.[cm]?ts$/);
+  for (const file of configFiles.filter((one) => !defaultExport(context, one)))
     context.report(diagnostic(projectCodes.configWithoutDefault, context.locate(file)));
-  }
+  const nested = filesIn(/^routes\/.+\//).filter((file) => defaultExport(context, file));
   const providerFiles = filesIn(/^app\/providers\//);
   const providers = new Map(
     providerFiles.flatMap((file) => providersIn(context, file)).map((one) => [one.symbol, one]),
   );
   for (const file of providerFiles) reportUnexported(context, file);
   return {
-    routeFiles: filesIn(/^routes\/[^/]+\.(?:[cm]?ts|tsx)$/),
+    routeFiles: entriesIn(/^routes\/[^/]+\.(?:[cm]?ts|tsx)$/),
     configFiles,
     providers: [...providers.values()],
+    unloaded: reportUnloaded(context, nested, sources),
   };
+}
+
+/** A file without a default export may be there for other files to import, or hold nothing but types. */
+function isHelper(context: ProjectContext, file: ts.SourceFile): boolean {
+  if (defaultExport(context, file)) return false;
+  const own = file.statements.filter((node) => !ts.isImportDeclaration(node));
+  const isType = (node: ts.Node): boolean =>
+    ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+  return (own.length > 0 && own.every(isType)) || context.modules.isImported(file.fileName, context.program);
 }
 
 function providersIn(context: ScanContext, file: ts.SourceFile): Provider[] {

@@ -64,7 +64,7 @@ export class Scanner {
     const sourceErrors = findSourceErrors(context);
     if (sourceErrors.some(({ code }) => code === projectCodes.unresolvedImport.code))
       this.project.forgetResolutions();
-    const entries = findEntries(context);
+    const entries = findEntries(context, this.project.sources);
     const { declared, sites } = this.#routes.read(context, entries);
     const relative = ({ fileName }: { fileName: string }): string => relativeTo(context.root, fileName);
     const apiConfig = entries.configFiles.find((file) => isApiConfig(relative(file)));

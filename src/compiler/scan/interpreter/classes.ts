@@ -15,6 +15,7 @@ export function instantiate(
   machine: Machine,
   members = new Map<string, Value>(),
 ): Value {
+  if (target.kind === 'native' && target.construct) return target.construct(args);
   if (target.kind !== 'class' || target.node.getSourceFile().isDeclarationFile)
     return escape(args, site, machine);
   const instance: ObjectValue = { kind: 'object', members, open: true, class: target };

@@ -3,7 +3,7 @@ import { bind } from './bindings.js';
 import { globalValue } from './builtins.js';
 import { evaluate } from './expressions.js';
 import type { Machine } from './machine.js';
-import { changesIn, loosen } from './mutation.js';
+import { changesIn, isMutated, loosen } from './mutation.js';
 import { constant, UNDEFINED, UNKNOWN, type Value } from './values.js';
 
 /** The value of a name that is not a variable of the code being read: an import, say, or a module's constant. */
@@ -59,14 +59,20 @@ function readSymbol(symbol: ts.Symbol, machine: Machine): Value {
     return machine.host.provide(symbol) ?? valueOfType(checker.getTypeOfSymbol(symbol));
   if (ts.isExportAssignment(node)) return evaluate(node.expression, scope);
   if (ts.isPropertyAssignment(node)) return evaluate(node.initializer, scope);
-  return ts.isVariableDeclaration(node) || ts.isBindingElement(node) ? readVariable(node, machine) : UNKNOWN;
+  return ts.isVariableDeclaration(node) || ts.isBindingElement(node)
+    ? readVariable(symbol, node, machine)
+    : UNKNOWN;
 }
 
 function hasBody(node: ts.Node): node is ts.FunctionLikeDeclaration {
   return ts.isFunctionLike(node) && 'body' in node && node.body !== undefined;
 }
 
-function readVariable(node: ts.VariableDeclaration | ts.BindingElement, machine: Machine): Value {
+function readVariable(
+  symbol: ts.Symbol,
+  node: ts.VariableDeclaration | ts.BindingElement,
+  machine: Machine,
+): Value {
   const declaration = ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node;
   if (!ts.isVariableDeclaration(declaration) || !declaration.initializer) return UNKNOWN;
   const { initializer } = declaration;
@@ -84,7 +90,7 @@ function readVariable(node: ts.VariableDeclaration | ts.BindingElement, machine:
   if (value.kind !== 'array' && value.kind !== 'object') return value;
   // An empty one is there to be filled, maybe by another file.
   const isEmpty = value.kind === 'array' ? value.items.length === 0 : value.members.size === 0;
-  return isEmpty || changesIn(node.getSourceFile()).mutated.has(name) ? loosen(value) : value;
+  return isEmpty || isMutated(symbol, node.getSourceFile(), machine) ? loosen(value) : value;
 }
 
 function readJson({ statements: [content] }: ts.SourceFile, machine: Machine): Value {

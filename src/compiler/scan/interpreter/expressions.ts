@@ -5,6 +5,7 @@ import { valueOfName } from './declarations.js';
 import { evaluateList, evaluateObject } from './literals.js';
 import { memberOf } from './members.js';
 import { branch, concatenate, evaluateBinary, evaluateUnary, typeOf } from './operators.js';
+import { regexLiteral } from './primitives.js';
 import type { Scope } from './scope.js';
 import { constant, keyOf, mapOptions, oneOf, UNDEFINED, UNKNOWN, type Value } from './values.js';
 
@@ -32,7 +33,10 @@ export function evaluate(expression: ts.Expression, scope: Scope): Value {
   if (ts.isArrayLiteralExpression(node)) return evaluateList(node.elements, scope);
   if (ts.isObjectLiteralExpression(node)) return evaluateObject(node, scope);
   if (isAccess(node)) return access(evaluate(node.expression, scope), node, scope);
-  if (ts.isTemplateExpression(node)) return evaluateTemplate(node, scope);
+  if (ts.isTemplateExpression(node)) return evaluateTemplate(node, scope, 'text');
+  if (ts.isTaggedTemplateExpression(node) && node.tag.getText() === 'String.raw')
+    return evaluateTemplate(node.template, scope, 'rawText');
+  if (ts.isRegularExpressionLiteral(node)) return regexLiteral(node.text);
   if (ts.isNumericLiteral(node)) return constant(Number(node.text));
   if (ts.isBinaryExpression(node)) return evaluateBinary(node, scope);
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node))
@@ -66,11 +70,12 @@ function access(target: Value, node: ts.AccessExpression, scope: Scope): Value {
   return mapOptions(accessKey(node, scope), (key) => memberOf(target, keyOf(key), scope.machine));
 }
 
-function evaluateTemplate(node: ts.TemplateExpression, scope: Scope): Value {
+function evaluateTemplate(node: ts.TemplateLiteral, scope: Scope, form: 'text' | 'rawText'): Value {
+  if (!ts.isTemplateExpression(node)) return constant(node[form]);
   return node.templateSpans.reduce(
     (text, span) =>
-      concatenate(concatenate(text, evaluate(span.expression, scope)), constant(span.literal.text)),
-    constant(node.head.text),
+      concatenate(concatenate(text, evaluate(span.expression, scope)), constant(span.literal[form])),
+    constant(node.head[form]),
   );
 }
 

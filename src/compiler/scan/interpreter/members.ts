@@ -13,9 +13,11 @@ export function memberOf(target: Value, key: string | undefined, machine: Machin
     case 'choice':
       return mapOptions(target, (option) => memberOf(option, key, machine));
     case 'array':
-      return arrayMember(target, key);
+      return target.collection ? UNKNOWN : arrayMember(target, key);
     case 'object':
       return objectMember(target, key, machine);
+    case 'native':
+      return (key === undefined ? undefined : target.members?.get(key)) ?? UNKNOWN;
     case 'class':
       return key === undefined ? UNKNOWN : classMember(target, key, target, machine);
     case 'namespace': {
@@ -25,7 +27,8 @@ export function memberOf(target: Value, key: string | undefined, machine: Machin
     }
     case 'constant':
       if (target.value == null) return UNDEFINED;
-      return typeof target.value === 'string' && key === 'length' ? constant(target.value.length) : UNKNOWN;
+      if (typeof target.value !== 'string' || !/^(?:length|\d+)$/.test(key ?? '')) return UNKNOWN;
+      return constant(key === 'length' ? target.value.length : target.value[Number(key)]);
     default:
       return UNKNOWN;
   }

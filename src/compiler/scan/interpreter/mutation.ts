@@ -18,6 +18,8 @@ interface Changes {
   readonly assigned: Set<string>;
   /** The variables whose array or object is changed in place. */
   readonly mutated: Set<string>;
+  /** The names in the expressions that are changed in place: `a` and `b` for `a.b.push(c)`. */
+  readonly mentions: ts.Node[];
 }
 
 const changes = new WeakMap<ts.Node, Changes>();
@@ -26,7 +28,7 @@ const changes = new WeakMap<ts.Node, Changes>();
 export function changesIn(node: ts.Node): Changes {
   const known = changes.get(node);
   if (known) return known;
-  const found: Changes = { assigned: new Set(), mutated: new Set() };
+  const found: Changes = { assigned: new Set(), mutated: new Set(), mentions: [] };
   const visit = (child: ts.Node): void => {
     if (isAssignment(child)) {
       noteTarget(
@@ -55,8 +57,25 @@ function noteTarget(target: ts.Node, found: Changes): void {
 
 function noteMutation(target: ts.Expression, found: Changes): void {
   const node = unwrap(target);
-  if (isAccess(node)) noteMutation(node.expression, found);
-  else if (ts.isIdentifier(node)) found.mutated.add(node.text);
+  if (ts.isPropertyAccessExpression(node)) found.mentions.push(node.name);
+  if (isAccess(node)) return noteMutation(node.expression, found);
+  if (!ts.isIdentifier(node)) return;
+  found.mutated.add(node.text);
+  found.mentions.push(node);
+}
+
+/** Whether the array or object of a module's variable is changed in place, in its own file or in another. */
+export function isMutated(symbol: ts.Symbol, home: ts.SourceFile, { context }: Machine): boolean {
+  if (changesIn(home).mutated.has(symbol.name)) return true;
+  const isVariable = (mention: ts.Node): boolean => {
+    const found = context.checker.getSymbolAtLocation(mention);
+    return found !== undefined && context.resolve(found) === symbol;
+  };
+  const exported = context.exportOf(symbol)?.exported;
+  if (exported === undefined) return false;
+  // An import spells out any name but `default`.
+  const mayImport = (file: ts.SourceFile): boolean => exported === 'default' || file.text.includes(exported);
+  return context.appFiles.some((file) => mayImport(file) && changesIn(file).mentions.some(isVariable));
 }
 
 /** A function that can't be read may change an array if its parameter's type lets it. */
@@ -68,7 +87,8 @@ export function loosenArguments(
   site.arguments.forEach((node, index) => {
     const value = args[index];
     if (value?.kind !== 'array' || flow.dead || ts.isArrayLiteralExpression(node)) return;
-    if (context.checker.getContextualType(node)?.getSymbol()?.name === 'Array') loosen(value);
+    const wanted = context.checker.getContextualType(node)?.getSymbol()?.name;
+    if (wanted === (value.collection ?? 'Array')) loosen(value);
   });
 }
 

@@ -12,15 +12,25 @@ export type Value =
   | { readonly kind: 'choice'; readonly options: readonly Value[] }
   /** A module's namespace, or an enum. */
   | { readonly kind: 'namespace'; readonly symbol: ts.Symbol }
-  | { readonly kind: 'native'; readonly call: (args: readonly Value[], site: ts.CallExpression) => Value }
+  | NativeValue
   | ArrayValue
   | ObjectValue
   | FunctionValue
   | ClassValue
   | HostValue;
 
+/** A function that the interpreter carries out itself. */
+export interface NativeValue {
+  readonly kind: 'native';
+  readonly call: (args: readonly Value[], site: ts.CallExpression) => Value;
+  readonly construct?: (args: readonly Value[]) => Value;
+  readonly members?: ReadonlyMap<string, Value>;
+}
+
 export interface ArrayValue {
   readonly kind: 'array';
+  /** Set for a `Set`, and for a `Map`, whose items are its entries. */
+  readonly collection?: 'Set' | 'Map';
   readonly items: Value[];
   /** Whether it holds exactly `items`, some of them in any order, or maybe others as well. */
   extent: 'exact' | 'some' | 'open';
@@ -32,6 +42,8 @@ export interface ObjectValue {
   /** Whether it may have other members too. */
   open: boolean;
   readonly class?: ClassValue;
+  /** Set for a regular expression. */
+  readonly regex?: RegExp;
 }
 
 export interface FunctionValue {
@@ -73,7 +85,7 @@ export function arrayOf(items: Value[], extent: ArrayValue['extent'] = 'exact'):
   return { kind: 'array', items, extent };
 }
 
-export function native(call: (args: readonly Value[], site: ts.CallExpression) => Value): Value {
+export function native(call: NativeValue['call']): NativeValue {
   return { kind: 'native', call };
 }
 
@@ -82,11 +94,15 @@ export function optionsOf(value: Value): readonly Value[] {
   return value.kind === 'choice' ? value.options : [value];
 }
 
+/** What is the same for two values that are known to be equal. */
+export function identityOf(value: Value): unknown {
+  return value.kind === 'constant' ? value.value : value;
+}
+
 /** A value that is one of `values`. */
 export function oneOf(values: readonly Value[]): Value {
   if (values.length === 1) return values[0] ?? UNKNOWN;
-  const identity = (value: Value): unknown => (value.kind === 'constant' ? value.value : value);
-  const options = [...new Map(values.flatMap(optionsOf).map((value) => [identity(value), value])).values()];
+  const options = [...new Map(values.flatMap(optionsOf).map((value) => [identityOf(value), value])).values()];
   if (options.length > MOST_OPTIONS) return UNKNOWN;
   return options.length > 1 ? { kind: 'choice', options } : (options[0] ?? UNKNOWN);
 }

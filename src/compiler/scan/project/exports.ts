@@ -22,6 +22,11 @@ export function exportsOf(
   ]);
 }
 
+/** What a file exports as its default, if anything. */
+export function defaultExport(context: ScanContext, file: ts.SourceFile): ts.Symbol | undefined {
+  return exportsOf(context, file).find(([name]) => name === 'default')?.[1];
+}
+
 /** The name written in a symbol's declaration, which for a default export is not the symbol's. */
 export function declaredName(symbol: ts.Symbol): string {
   const declaration = symbol.valueDeclaration ?? symbol.declarations?.[0];

@@ -8,7 +8,8 @@ export class Modules {
   readonly host: ts.ModuleResolutionHost;
   /** By importing file, the packages that it imports whose entry point is TypeScript source. */
   readonly sourceImports = new Map<string, Map<string, string>>();
-  readonly #importers = new Map<string, Set<string>>();
+  /** By imported file and then by importing file, the specifier. An import that has gone is still listed. */
+  readonly #importers = new Map<string, Map<string, string>>();
 
   constructor(
     root: string,
@@ -40,13 +41,25 @@ export class Modules {
   /** `files`, and all that import one of them, however indirectly. */
   dependentsOf(files: Iterable<string>): Set<string> {
     const dependents = new Set(files);
-    for (const file of dependents) this.#importers.get(file)?.forEach((importer) => dependents.add(importer));
+    for (const file of dependents)
+      this.#importers.get(file)?.forEach((_, importer) => dependents.add(importer));
     return dependents;
+  }
+
+  /** Whether some file of `program` imports `file`. */
+  isImported(file: string, program: ts.Program): boolean {
+    return [...(this.#importers.get(file) ?? [])].some(([importer, specifier]) => {
+      const { importedFiles } = ts.preProcessFile(program.getSourceFile(importer)?.text ?? '');
+      return importedFiles.some(({ fileName }) => fileName === specifier);
+    });
   }
 
   #remember(specifier: string, importer: string, module: ts.ResolvedModuleFull): void {
     const { resolvedFileName: target, extension, isExternalLibraryImport } = module;
-    this.#importers.set(target, (this.#importers.get(target) ?? new Set<string>()).add(importer));
+    this.#importers.set(
+      target,
+      (this.#importers.get(target) ?? new Map<string, string>()).set(importer, specifier),
+    );
     if (!isExternalLibraryImport || specifier.startsWith('.') || !/^\.[cm]?tsx?$/.test(extension)) return;
     const known = this.sourceImports.get(importer) ?? new Map<string, string>();
     this.sourceImports.set(importer, known.set(specifier, target));

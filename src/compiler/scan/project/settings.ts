@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
 import type { Inputs } from '../../cache/inputs.js';
-import { isConventional } from '../../cache/source-files.js';
+import { isConventional, isMisplacedScript } from '../../cache/source-files.js';
 import { diagnostic, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { projectCodes } from '../../diagnostics/project-codes.js';
 import { locatePosition } from './locate.js';
@@ -58,6 +58,7 @@ export function readSettings(root: string, sources: readonly string[], inputs: I
   return {
     options: withForcedOptions(root, parsed?.options ?? DEFAULTS),
     rootNames: sources
+      .filter((file) => !isMisplacedScript(file))
       .filter((file) => !included || isConventional(file) || included.has(`${root}/${file}`))
       .map((file) => `${root}/${file}`),
     files,

@@ -31,13 +31,17 @@ export class Controllers {
     return undefined;
   }
 
-  /** `Admin/UserController` is a `UserController` in a folder called `admin`. */
+  /** `Admin/UserController` is a `UserController` in a folder called `admin`, preferably `app/controllers/admin`. */
   #named(text: string, node: ts.Node): Controller | undefined {
     const { reading } = this;
     const folders = text.split(/[/\\]/).filter(Boolean);
     const name = folders.pop() ?? '';
     const fileOf = (declaration: ts.Node): string => reading.context.locate(declaration).file;
-    const found = [...(this.#classes().get(name) ?? [])].filter((one) => liesIn(fileOf(one), folders));
+    const named = [...(this.#classes().get(name) ?? [])];
+    const within = (place: readonly string[]): ts.ClassLikeDeclaration[] =>
+      named.filter((one) => liesIn(fileOf(one), place));
+    const conventional = within(['app', 'controllers', ...folders]);
+    const found = conventional.length > 0 ? conventional : within(folders);
     const [only, ...others] = found;
     if (!only) reading.report(routeCodes.unknownController, node, text, this.#suggest(text));
     else if (others.length > 0) reading.report(routeCodes.ambiguousController, node, text, found.map(fileOf));

@@ -1,13 +1,15 @@
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { routeCodes } from '../../diagnostics/route-codes.js';
+import { groupBy } from '../../manifest/group-by.js';
 import type { ScanContext } from '../context.js';
 import type { Entries } from '../entries.js';
 import { callFunction } from '../interpreter/calls.js';
 import { valueOfSymbol } from '../interpreter/declarations.js';
 import { evaluate } from '../interpreter/expressions.js';
 import { optionsOf, UNDEFINED, UNKNOWN } from '../interpreter/values.js';
-import { exportsOf } from '../project/exports.js';
+import { defaultExport } from '../project/exports.js';
+import type { Declaration } from './collector.js';
 import { Reading } from './reading.js';
 import { settle, type SettledRoutes } from './settle.js';
 import { findStrays, isUnused } from './strays.js';
@@ -19,13 +21,18 @@ export interface RouteReading extends SettledRoutes {
 }
 
 /** Reads an app's routes in the order in which its boot declares them, without running any of it. */
-export function readRoutes(context: ScanContext, { routeFiles, providers }: Entries): RouteReading {
+export function readRoutes(context: ScanContext, { routeFiles, providers, unloaded }: Entries): RouteReading {
   const reading = new Reading(context);
   const { machine } = reading;
   for (const { symbol, node } of providers) reading.providers.register(valueOfSymbol(symbol, machine), node);
-  for (const file of routeFiles) reading.section(() => readRouteFile(reading, file));
+  for (const file of routeFiles) {
+    const before = reading.collector.declarations.length;
+    reading.section(() => readRouteFile(reading, file));
+    const others = routeFiles.filter((other) => other !== file);
+    reportCalledFiles(reading, reading.collector.declarations.slice(before), file, others);
+  }
   reading.providers.bootAll();
-  const strays = findStrays(reading);
+  const strays = findStrays(reading).filter((call) => !unloaded.has(call.getSourceFile()));
   for (const call of strays) readStray(reading, call);
 
   const settled = settle(reading);
@@ -40,7 +47,7 @@ export function readRoutes(context: ScanContext, { routeFiles, providers }: Entr
 
 function readRouteFile(reading: Reading, file: ts.SourceFile): void {
   const { context, machine, application } = reading;
-  const [, symbol] = exportsOf(context, file).find(([name]) => name === 'default') ?? [];
+  const symbol = defaultExport(context, file);
   const node = symbol?.valueDeclaration?.getSourceFile() === file ? symbol.valueDeclaration : file;
   const options = optionsOf(symbol ? valueOfSymbol(symbol, machine) : UNKNOWN);
   const isCallable = (): boolean =>
@@ -53,6 +60,26 @@ function readRouteFile(reading: Reading, file: ts.SourceFile): void {
       else reading.report(routeCodes.noRouteFunction, node);
     }),
   );
+}
+
+/** A route file that another mounts in a group is still loaded by itself, where it lacks the group's guards. */
+function reportCalledFiles(
+  reading: Reading,
+  declared: readonly Declaration[],
+  caller: ts.SourceFile,
+  others: readonly ts.SourceFile[],
+): void {
+  const { context, machine } = reading;
+  const callsByFile = groupBy(declared, ({ call }) => call.getSourceFile());
+  for (const file of others.filter((other) => callsByFile.has(other))) {
+    const symbol = defaultExport(context, file);
+    const main = symbol && valueOfSymbol(symbol, machine);
+    if (main?.kind !== 'function') continue;
+    const isInside = ({ call }: Declaration): boolean =>
+      !!ts.findAncestor(call, (node) => node === main.node);
+    if (callsByFile.get(file)?.some(isInside))
+      reading.report(routeCodes.routeFileCalled, main.node, context.locate(caller).file);
+  }
 }
 
 /** The handler of such a route must still be checked, or it could be called with the wrong arguments. */

@@ -1,6 +1,8 @@
+import { isDeepStrictEqual } from 'node:util';
 import { ts } from 'ts-morph';
 import type { HandlerSite } from '../context.js';
 import type { Entries } from '../entries.js';
+import { changesIn } from '../interpreter/mutation.js';
 import type { ProjectContext } from '../project/project-context.js';
 import { readRoutes, type RouteReading } from './read-routes.js';
 import type { SettledRoutes } from './settle.js';
@@ -26,6 +28,7 @@ export class RouteReader {
       if (!before || !after || reading.filesRead?.has(name) !== false) return false;
       return (
         outline(before) === outline(after) &&
+        isDeepStrictEqual(changesIn(before).mutated, changesIn(after).mutated) &&
         !candidatesIn(after).some((call) => isRouterCall({ context }, call))
       );
     };
