@@ -5,6 +5,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { bundleApp, type AppBundle } from './bundle-app.js';
 import { bundleLibraries } from './bundle-libraries.js';
 import { copiedFiles } from './copied-files.js';
+import { docsFiles } from './docs-files.js';
 import type { External } from './externals.js';
 import { portable } from './portable.js';
 import { precompile } from './precompile.js';
@@ -60,7 +61,7 @@ function addUnimported({ named, helix }: BuildSite, { survey, externals }: AppBu
 }
 
 async function entriesOf(site: BuildSite, bundle: AppBundle): Promise<Map<string, Entry>> {
-  const entries = new Map(copiedFiles(site, bundle.survey.readers));
+  const entries = new Map([...copiedFiles(site, bundle.survey.readers), ...docsFiles(site)]);
   for (const file of [...bundle.files, ...(await bundleLibraries(site, bundle))]) {
     entries.set(slashed(path.relative(site.out, file.path)), { contents: portable(site, file) });
   }

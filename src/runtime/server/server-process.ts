@@ -15,7 +15,7 @@ export interface Overseer {
   watch(stop: () => void): void;
   /** The process listens once this has settled. */
   booted(shutdownTimeout: number): Awaitable<void>;
-  listening(url: string): void;
+  listening(url: string, docsPath: string | undefined): void;
   failed(message: string): Awaitable<void>;
 }
 
@@ -24,7 +24,9 @@ export const ALONE: Overseer = {
   watch: (stop) => onStopSignal(stop, () => process.exit(1)),
   booted() {},
   // `console` would load its formatting code for this one line.
-  listening: (url) => void process.stdout.write(`Listening on ${url}\n`),
+  listening(url, docsPath) {
+    process.stdout.write(`Listening on ${url}\n${docsPath ? `API docs at ${url}${docsPath}\n` : ''}`);
+  },
   failed: (message) => console.error(message),
 };
 
@@ -44,7 +46,7 @@ export class ServerProcess {
       const app = (this.#app = await this.#booting);
       this.#catchStrays(app);
       await this.overseer.booted(app.parts.host.settings.shutdownTimeout);
-      if (!this.#stopping) this.overseer.listening((await app.listen(address)).url);
+      if (!this.#stopping) this.overseer.listening((await app.listen(address)).url, app.parts.docsPath);
     } catch (error) {
       await this.overseer.failed(describeFailure(error));
       await this.#stop(1);
