@@ -30,9 +30,10 @@ function cellsOf(row) {
  * @param {string} title
  * @param {{ measure: string, unit?: string, own: number, peer?: number, peerName?: string, ratio?: number,
  *   atMost?: number, atLeast?: number }[]} rows
+ * @param {string} [subject] Whose figures `own` are.
  */
-export function report(title, rows) {
-  const lines = [['Measure', 'Helix', 'Peer', 'Ratio', 'Target', ''], ...rows.map(cellsOf)];
+export function report(title, rows, subject = 'Helix') {
+  const lines = [['Measure', subject, 'Peer', 'Ratio', 'Target', ''], ...rows.map(cellsOf)];
   const widths = lines[0].map((_, column) => Math.max(...lines.map((cells) => cells[column].length)));
   console.log(`\n${title}`);
   for (const cells of lines) {
