@@ -218,13 +218,19 @@ export interface CallOptions {
   signal?: AbortSignal;
 }
 
-type CallArguments<Input> = { params?: never; query?: never; body?: never } extends Input
-  ? [input?: Input & CallOptions]
-  : [input: Input & CallOptions];
+type CallArguments<Name> = Name extends RouteName
+  ? { params?: never; query?: never; body?: never } extends Inputs[Name]
+    ? [input?: Inputs[Name] & CallOptions]
+    : [input: Inputs[Name] & CallOptions]
+  : [input?: unknown];
 
 export interface Client {
   /** Sends a request. An error of the API is a result too: tell by `ok` or by `status`. */
-  call<Name extends RouteName>(name: Name, ...input: CallArguments<Inputs[Name]>): Promise<Results[Name]>;
+  // With `Name extends RouteName`, the checker would go through every route's input at each call.
+  call<Name extends string>(
+    name: Name extends RouteName ? Name : RouteName,
+    ...input: CallArguments<Name>
+  ): Promise<Name extends RouteName ? Results[Name] : never>;
 }
 
 /** A response that the API is not known to give, such as a proxy's error page. Its body is still unread. */
