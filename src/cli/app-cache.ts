@@ -1,7 +1,7 @@
 import { readFreshManifest } from '../compiler/cache/freshness.js';
-import type { Diagnostic } from '../compiler/diagnostics/diagnostic.js';
+import { failsBuild, type Diagnostic } from '../compiler/diagnostics/diagnostic.js';
 import type { Manifest } from '../compiler/manifest/manifest.js';
-import { ReportedFailure } from './failure.js';
+import { ReportedFailure, UsageError } from './failure.js';
 import { wantsColor } from './output.js';
 
 /** The app's manifest, compiled first if the cache is stale. */
@@ -21,6 +21,16 @@ export async function compileApp(root: string, options: { strict?: boolean } = {
   } finally {
     await compiler.dispose();
   }
+}
+
+/** Prints what the compile of a fresh cache had to say. Under `strict` it throws if that includes a warning. */
+export async function repeatWarnings(
+  root: string,
+  { diagnostics }: Manifest,
+  { strict }: { strict?: boolean },
+): Promise<void> {
+  await printDiagnostics(root, diagnostics);
+  if (failsBuild(diagnostics, strict)) throw new UsageError('Warnings are errors under --strict.');
 }
 
 /** Writes diagnostics to standard error. */

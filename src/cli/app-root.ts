@@ -1,6 +1,8 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { UsageError } from './failure.js';
+
+// An import would also load the streams and promises of this module, at the start of every command.
+const fs = process.getBuiltinModule('node:fs');
 
 /** The app that the working directory lies in, if any. */
 export function findAppRoot(): string | undefined {

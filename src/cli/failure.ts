@@ -1,5 +1,3 @@
-import { inspect } from 'node:util';
-
 /** A mistake of the user's. It is printed as one message, without a stack trace. */
 export class UsageError extends Error {
   override readonly name: string = 'UsageError';
@@ -20,6 +18,7 @@ export function reportFailure(error: unknown): void {
 
 /** A mistake's message. Anything else, such as an error in the app's code, comes with its stack trace. */
 export function describeFailure(error: unknown): string {
+  const { inspect } = process.getBuiltinModule('node:util');
   if (!speaksForItself(error)) return inspect(error);
   const { message, cause } = error;
   return cause === undefined || speaksForItself(cause) ? message : `${message}\n${inspect(cause)}`;

@@ -1,7 +1,6 @@
 import { COMMANDS } from './commands/index.js';
 import { reportFailure, UsageError } from './failure.js';
 import { ignoreClosedPipes } from './output.js';
-import { createProgram } from './program.js';
 
 /** Runs the command that `args` name, and sets the exit code. */
 export async function main(args: readonly string[]): Promise<void> {
@@ -9,7 +8,11 @@ export async function main(args: readonly string[]): Promise<void> {
   ignoreClosedPipes();
   process.once('beforeExit', reportStall);
   try {
-    if (first.startsWith('-') || first === 'help' || Object.hasOwn(COMMANDS, first)) {
+    if (first === 'route:cache' && rest.length === 0) {
+      // Scripts run this before every start and test. With a fresh cache, loading commander would be a fifth of it.
+      await (await import('./commands/route-cache.js')).cacheRoutes({});
+    } else if (first.startsWith('-') || first === 'help' || Object.hasOwn(COMMANDS, first)) {
+      const { createProgram } = await import('./program.js');
       await (await createProgram(first)).parseAsync([first, ...rest], { from: 'user' });
     } else {
       await (await import('./app-command.js')).runAppCommand(first, rest);

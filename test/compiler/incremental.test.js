@@ -22,6 +22,12 @@ const FILES = {
     }`,
   'app/admin.ts': `import type { Router } from 'helix-framework';
     export class Admin { mount(router: Router) { router.get('/admin', () => 1); } }`,
+  'routes/closures.ts': routeFile(
+    `{ const local = [{ a: 1 }]; app.get('/one', (_req, res) => res.json(local)); }
+     { const local = [{ b: 1 }]; app.get('/two', (_req, res) => res.json(local)); }
+     app.get('/three', (_req, res) => res.json([{ c: PREFIX }]));`,
+    `import { PREFIX } from '../app/paths.js';`,
+  ),
   'app/paths.ts': "export const PREFIX = '/v1';",
   'app/types/index.ts': "export * from './post.js';",
   'app/types/post.ts': "export interface NewPost { title: string; state: 'b' | 'a'; rank: Rank }",
@@ -42,6 +48,20 @@ const EDITS = [
   ['a global type', 'app/types/global.d.ts', replace('number', 'boolean'), true],
   ['a constant in a path', 'app/paths.ts', replace('v1', 'v2'), true],
   ['the body of a method that declares routes', 'app/admin.ts', replace('/admin', '/staff'), true],
+  ['a closure', 'routes/closures.ts', replace('{ c:', '{ d:'), true],
+  ['a variable that a closure sends', 'routes/closures.ts', replace('a: 1', "a: 'text'"), true],
+  [
+    'a route before the others',
+    'routes/closures.ts',
+    replace('{ const', "app.get('/0', () => 0);\n{ const"),
+    true,
+  ],
+  [
+    'the type of what a closure imports',
+    'app/paths.ts',
+    replace("'/v2'", "'/v2' as unknown as boolean"),
+    true,
+  ],
   ['a new action', CONTROLLER, replace('index()', 'show(id: number) { return id; } index()'), true],
   [
     'a router call in a method',
@@ -50,6 +70,7 @@ const EDITS = [
     true,
   ],
   ['that call going again', CONTROLLER, (text) => text.replace(/\(null!.*?=> 1\);/, 'return id;'), true],
+  ['the type of a parameter', CONTROLLER, replace('id: number', 'id: bigint'), true],
   ['a syntax error', CONTROLLER, replace('return id;', 'return (id;'), false],
   ['its mending', CONTROLLER, replace('(id;', 'id;'), true],
   ['a second class of one name', 'app/other.ts', () => 'export class PostController { index() {} }', false],

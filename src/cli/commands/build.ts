@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
 import type { BuildOptions } from '../../compiler/build/build-app.js';
 import { readFreshManifest } from '../../compiler/cache/freshness.js';
-import { failsBuild } from '../../compiler/diagnostics/diagnostic.js';
-import { compileApp, printDiagnostics } from '../app-cache.js';
+import { compileApp, printDiagnostics, repeatWarnings } from '../app-cache.js';
 import { appRoot } from '../app-root.js';
-import { ReportedFailure, UsageError } from '../failure.js';
+import { ReportedFailure } from '../failure.js';
 import { print } from '../output.js';
 import { printTable } from '../table.js';
 
@@ -23,7 +22,8 @@ export function define(command: Command): void {
 
 async function build({ strict, ...options }: Options): Promise<void> {
   const root = appRoot();
-  await compile(root, strict);
+  const fresh = readFreshManifest(root);
+  await (fresh ? repeatWarnings(root, fresh, { strict }) : compileApp(root, { strict }));
   const { buildApp } = await import('../../compiler/build/build-app.js');
   const result = await buildApp(root, options);
   if (!result.ok) {
@@ -38,11 +38,4 @@ async function build({ strict, ...options }: Options): Promise<void> {
     ['Package', 'Version', 'Why it is not bundled'],
     result.externals.map(({ target, reason }) => [target.name, target.version, reason]),
   );
-}
-
-async function compile(root: string, strict: boolean | undefined): Promise<void> {
-  const fresh = readFreshManifest(root);
-  if (!fresh) return void (await compileApp(root, { strict }));
-  await printDiagnostics(root, fresh.diagnostics);
-  if (failsBuild(fresh.diagnostics, strict)) throw new UsageError('Warnings are errors under --strict.');
 }

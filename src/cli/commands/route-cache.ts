@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { readFreshManifest } from '../../compiler/cache/freshness.js';
-import { failsBuild } from '../../compiler/diagnostics/diagnostic.js';
-import { compileApp, printDiagnostics } from '../app-cache.js';
+import { compileApp, repeatWarnings } from '../app-cache.js';
 import { appRoot } from '../app-root.js';
 import { UsageError } from '../failure.js';
 import { count, print } from '../output.js';
@@ -19,7 +18,8 @@ export function define(command: Command): void {
     .action(cacheRoutes);
 }
 
-async function cacheRoutes({ strict, check }: Options): Promise<void> {
+/** Compiles the app, unless its cache is fresh. */
+export async function cacheRoutes({ strict, check }: Options): Promise<void> {
   const root = appRoot();
   const fresh = readFreshManifest(root);
   if (!fresh) {
@@ -27,8 +27,6 @@ async function cacheRoutes({ strict, check }: Options): Promise<void> {
     const { routes } = await compileApp(root, { strict });
     return print(`Compiled ${count(routes.length, 'route')} into .helix/.`);
   }
-  const { routes, diagnostics } = fresh;
-  await printDiagnostics(root, diagnostics);
-  if (failsBuild(diagnostics, strict)) throw new UsageError('Warnings are errors under --strict.');
-  print(`The cache is up to date (${count(routes.length, 'route')}).`);
+  await repeatWarnings(root, fresh, { strict });
+  print(`The cache is up to date (${count(fresh.routes.length, 'route')}).`);
 }

@@ -1,5 +1,8 @@
 import type { ExportRef } from '../manifest/source.js';
 
+/** Where generated lines are broken, if they can be. */
+export const LINE_WIDTH = 110;
+
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 const NEEDS_ESCAPE = /['\\\p{Cc}\p{Cs}\u2028\u2029]/gu;
 const ESCAPES: Readonly<Record<string, string>> = { "'": "\\'", '\\': '\\\\', '\n': '\\n', '\t': '\\t' };
@@ -87,20 +90,26 @@ export class Imports {
     return local;
   }
 
-  /** The import statements, one a line, in the order of first use. */
+  /** The import statements: packages first, then files in the order of first use, which is the order they run in. */
   render(): string {
+    const isFile = (specifier: string): number => Number(specifier.startsWith('.'));
     return [...this.#modules]
-      .map(([specifier, locals]) => `import ${importClause(locals)} from ${literal(specifier)};`)
+      .sort(([a], [b]) => isFile(a) - isFile(b))
+      .map(([specifier, locals]) => importStatement(specifier, locals))
       .join('\n');
   }
 }
 
-function importClause(locals: ReadonlyMap<string, string>): string {
+function importStatement(specifier: string, locals: ReadonlyMap<string, string>): string {
   const named = [...locals]
     .filter(([exported]) => exported !== 'default')
     .map(([exported, local]) => {
       if (exported === local) return local;
       return `${IDENTIFIER.test(exported) ? exported : literal(exported)} as ${local}`;
-    });
-  return [locals.get('default'), named.length > 0 && `{ ${named.join(', ')} }`].filter(Boolean).join(', ');
+    })
+    .sort();
+  const statement = (list: string): string =>
+    `import ${[locals.get('default'), named.length > 0 && list].filter(Boolean).join(', ')} from ${literal(specifier)};`;
+  const line = statement(`{ ${named.join(', ')} }`);
+  return line.length <= LINE_WIDTH ? line : statement(`{\n${named.map((name) => `  ${name},\n`).join('')}}`);
 }

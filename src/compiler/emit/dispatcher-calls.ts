@@ -1,7 +1,6 @@
 import type { Argument, Parameter } from '../manifest/wiring.js';
+import { LINE_WIDTH } from './code.js';
 import { fitted, type DispatcherScope } from './dispatcher-scope.js';
-
-const LINE_WIDTH = 110;
 
 export const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 

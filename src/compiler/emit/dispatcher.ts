@@ -6,10 +6,12 @@ import {
   type Unproven,
   type WiringManifest,
 } from '../manifest/wiring.js';
+import { perObject } from '../per-object.js';
 import { literal, propertyKey } from './code.js';
 import { asArgument, indent, listLines, makeCall } from './dispatcher-calls.js';
 import { dispatchFunction, functionHint } from './dispatcher-handler.js';
 import { DispatcherScope } from './dispatcher-scope.js';
+import { reusingLast } from './reusing-last.js';
 import { emitSerializers, type SerializerRequest } from './serializers.js';
 import { emitValidators } from './validators.js';
 
@@ -22,8 +24,32 @@ interface Named {
   readonly name: string;
 }
 
+type Registry = Pick<
+  WiringManifest,
+  'controllerAliases' | 'factories' | 'middleware' | 'policies' | 'unproven'
+>;
+
+/** All that the dispatcher is written from. `writer` is the export of `serializers.ts` that a handler sends with. */
+interface Contents extends Registry {
+  readonly entries: readonly { readonly handler: Handler; readonly writer: string | undefined }[];
+}
+
+/** Most edits change only where a handler stands or what it returns, which the dispatcher does not depend on. */
+function keyOf({ entries, ...registry }: Contents): unknown {
+  const handlers = entries.map(({ handler, writer }) => [
+    writer,
+    handler.kind === 'action' && [handler.controller, handler.method],
+    handler.routes,
+    handler.isOverloaded,
+    handler.parameters.map(({ name, argument, isNameable }) => [name, argument, isNameable]),
+  ]);
+  return [registry, handlers];
+}
+
+const typesOf = perObject((responses: Handler['responses']) => responses.flatMap(({ type }) => type ?? []));
+
 function outputTypes(handler: Handler): SerializerRequest {
-  return { types: handler.responses.flatMap(({ type }) => type ?? []), hint: functionHint(handler) };
+  return { types: typesOf(handler.responses), hint: functionHint(handler) };
 }
 
 /** Whether a handler has a dispatch function of its own. */
@@ -32,8 +58,8 @@ function hasFunction({ kind, parameters }: Handler): boolean {
 }
 
 /** A dispatch function, a writer, or the one wrapped with the other. */
-function dispatchOf(scope: DispatcherScope, own?: string, writer?: string): string | undefined {
-  if (writer === undefined) return own;
+function dispatchOf(scope: DispatcherScope, own?: string, writer?: string): string {
+  if (writer === undefined) return own!;
   const args = [scope.generated('serializers', writer), ...(own ? [own] : [])];
   return `${scope.internal('withWriter')}(${args.join(', ')})`;
 }
@@ -100,10 +126,10 @@ function requirementEntry(scope: DispatcherScope, need: Unproven): string[] {
   return objectLines([what, `by: ${literal(need.chain.join(' -> '))}`]);
 }
 
-function wiringObject(scope: DispatcherScope, wiring: WiringManifest, named: readonly Named[]): string {
+function wiringObject(scope: DispatcherScope, registry: Registry, named: readonly Named[]): string {
   const field = (name: string, [open, close]: '[]' | '{}', lines: readonly string[]): string[] =>
     lines.length === 0 ? [`${name}: ${open}${close},`] : [`${name}: ${open}`, ...indent(lines), `${close},`];
-  const { controllerAliases, factories, middleware, policies, unproven } = wiring;
+  const { controllerAliases, factories, middleware, policies, unproven } = registry;
   const fields = [
     field(
       'actions',
@@ -144,28 +170,41 @@ function member(key: string, value: string): string {
   return key === value ? `${key},` : `${propertyKey(key)}: ${value},`;
 }
 
-/** The text of `dispatcher.ts`, and of `validators.ts` and `serializers.ts` if a handler needs them. */
-export function emitDispatcher(wiring: WiringManifest): Record<string, string> {
-  const handlers = dispatched(wiring.handlers);
+/** The text of `dispatcher.ts`, and of `validators.ts` if a handler needs it. */
+function writeFiles({ entries, ...registry }: Contents): Record<string, string> {
+  const handlers = entries.map(({ handler }) => handler);
   const inputs = inputTypes(handlers);
   const validators = emitValidators(inputs);
   const scope = new DispatcherScope(
     new Map(inputs.map(({ type }, index) => [type, validators.names[index]])),
   );
-  const serializers = emitSerializers(handlers.map(outputTypes));
   const own = new Map(
     handlers.filter(hasFunction).map((handler) => [handler, scope.claim(functionHint(handler))]),
   );
   const functions = [...own].map(([handler, name]) => dispatchFunction(scope, name, handler));
-  const named = handlers.flatMap((handler, index) => {
-    const name = dispatchOf(scope, own.get(handler), serializers.names[index]);
-    return name === undefined ? [] : [{ handler, name }];
-  });
-  const exported = wiringObject(scope, wiring, named);
-  const dispatcher = `${[HEADER, ...scope.render(), ...functions, exported].join('\n\n')}\n`;
+  const named = entries.map(({ handler, writer }) => ({
+    handler,
+    name: dispatchOf(scope, own.get(handler), writer),
+  }));
+  const exported = wiringObject(scope, registry, named);
   return {
-    'dispatcher.ts': dispatcher,
+    'dispatcher.ts': `${[HEADER, ...scope.render(), ...functions, exported].join('\n\n')}\n`,
     ...(inputs.length > 0 && { 'validators.ts': validators.text }),
+  };
+}
+
+const writeFilesIfChanged = reusingLast(writeFiles, keyOf);
+
+/** The text of `dispatcher.ts`, and of `validators.ts` and `serializers.ts` if a handler needs them. */
+export function emitDispatcher(wiring: WiringManifest): Record<string, string> {
+  const handlers = dispatched(wiring.handlers);
+  const serializers = emitSerializers(handlers.map(outputTypes));
+  const entries = handlers
+    .map((handler, index) => ({ handler, writer: serializers.names[index] }))
+    .filter(({ handler, writer }) => writer !== undefined || hasFunction(handler));
+  const { controllerAliases, factories, middleware, policies, unproven } = wiring;
+  return {
+    ...writeFilesIfChanged({ entries, controllerAliases, factories, middleware, policies, unproven }),
     ...(serializers.names.some(Boolean) && { 'serializers.ts': serializers.text }),
   };
 }

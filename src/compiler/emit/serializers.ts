@@ -1,4 +1,5 @@
 import type { DescribedType } from '../manifest/shape.js';
+import { perObject } from '../per-object.js';
 import { Names } from './code.js';
 import { writerFunction } from './serializers/functions.js';
 import { partsOf, planFor, reachedFrom, type ListPlan, type ObjectPlan } from './serializers/plan.js';
@@ -19,6 +20,11 @@ const MIN_MEMBERS = 16;
 /** Node reads all of the file at each start, so no more types are taken once it is this long. */
 const MAX_LENGTH = 400_000;
 
+const appraise = perObject((types: readonly DescribedType[]) => {
+  const plans = reachedFrom(planFor(types));
+  return { plans, worth: worthOf(plans) };
+});
+
 /** The text of `serializers.ts`, and the name of the writer for each request that is worth one. */
 export function emitSerializers(requests: readonly SerializerRequest[]): {
   text: string;
@@ -27,8 +33,7 @@ export function emitSerializers(requests: readonly SerializerRequest[]): {
   const file = new SerializerFile();
   const names: (string | undefined)[] = requests.map(() => undefined);
   const candidates = requests
-    .map(({ types, hint }, index) => ({ plans: reachedFrom(planFor(types)), hint, index }))
-    .map((candidate) => ({ ...candidate, worth: worthOf(candidate.plans) }))
+    .map(({ types, hint }, index) => ({ hint, index, ...appraise(types) }))
     .filter(({ worth }) => worth > 0)
     .sort((a, b) => b.worth - a.worth);
   for (const { plans, hint, index } of candidates) names[index] = file.add(plans, hint);

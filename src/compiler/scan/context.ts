@@ -22,6 +22,8 @@ export interface ScanContext {
    * nor anything that it imports, however indirectly, has changed.
    */
   cached<T>(file: ts.SourceFile, key: string, read: () => T): T;
+  /** Like `cached`, but an edit to `file` itself does not end it: the caller has to allow for that. */
+  cachedByImports<T>(file: ts.SourceFile, key: string, read: () => T): T;
 }
 
 /** A handler as the route reader found it. */

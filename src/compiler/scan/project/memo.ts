@@ -5,6 +5,12 @@ interface Entry {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** What lasts until a file or its imports change, and what lasts until its imports do. */
+export interface Memos {
+  readonly byFile: Memo;
+  readonly byImports: Memo;
+}
+
 /** Keeps what was read from each file, and what was reported meanwhile, from one scan to the next. */
 export class Memo {
   readonly #files = new Map<string, Map<string, Entry>>();
@@ -26,9 +32,5 @@ export class Memo {
 
   forget(files: Iterable<string>): void {
     for (const file of files) this.#files.delete(file);
-  }
-
-  clear(): void {
-    this.#files.clear();
   }
 }

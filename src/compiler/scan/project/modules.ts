@@ -38,11 +38,15 @@ export class Modules {
     return result;
   }
 
+  /** The files that import `file`, or once did. */
+  importersOf(file: string): string[] {
+    return [...(this.#importers.get(file)?.keys() ?? [])];
+  }
+
   /** `files`, and all that import one of them, however indirectly. */
   dependentsOf(files: Iterable<string>): Set<string> {
     const dependents = new Set(files);
-    for (const file of dependents)
-      this.#importers.get(file)?.forEach((_, importer) => dependents.add(importer));
+    for (const file of dependents) this.importersOf(file).forEach((importer) => dependents.add(importer));
     return dependents;
   }
 

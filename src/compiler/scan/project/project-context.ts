@@ -5,7 +5,7 @@ import type { ExportRef, SourceLocation } from '../../manifest/source.js';
 import type { ScanContext } from '../context.js';
 import { ExportFinder } from './exports.js';
 import { locateNode } from './locate.js';
-import type { Memo } from './memo.js';
+import type { Memos } from './memo.js';
 import type { Modules } from './modules.js';
 
 /** The context of one scan of a project. */
@@ -22,7 +22,7 @@ export class ProjectContext implements ScanContext {
     readonly root: string,
     readonly program: ts.Program,
     readonly modules: Modules,
-    private readonly memo: Memo,
+    private readonly memos: Memos,
     /** The files that changed since the last scan; missing when nothing of that scan still holds. */
     readonly changed: ReadonlySet<string> | undefined,
   ) {
@@ -62,5 +62,8 @@ export class ProjectContext implements ScanContext {
   readonly exportOf = (symbol: ts.Symbol): ExportRef | undefined => this.#exports.find(this.resolve(symbol));
 
   readonly cached = <T>(file: ts.SourceFile, key: string, read: () => T): T =>
-    this.memo.recall(file.fileName, key, this.diagnostics, read);
+    this.memos.byFile.recall(file.fileName, key, this.diagnostics, read);
+
+  readonly cachedByImports = <T>(file: ts.SourceFile, key: string, read: () => T): T =>
+    this.memos.byImports.recall(file.fileName, key, this.diagnostics, read);
 }

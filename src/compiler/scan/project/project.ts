@@ -28,7 +28,7 @@ export class AppProject {
   /** With links followed and forward slashes, as TypeScript names files. */
   readonly root: string;
   readonly inputs = new Inputs();
-  readonly #memo = new Memo();
+  #memos = { byFile: new Memo(), byImports: new Memo() };
   #layout: Layout | undefined;
   #program: ts.Program | undefined;
 
@@ -62,13 +62,17 @@ export class AppProject {
 
     const affected = layout.modules.dependentsOf(changed);
     const isLocal = before !== undefined && !globalsMayDiffer(before, program, affected);
-    if (isLocal) this.#memo.forget(affected);
-    else this.#memo.clear();
+    if (isLocal) {
+      this.#memos.byFile.forget(affected);
+      this.#memos.byImports.forget([...affected].flatMap((file) => layout.modules.importersOf(file)));
+    } else {
+      this.#memos = { byFile: new Memo(), byImports: new Memo() };
+    }
     const context = new ProjectContext(
       this.root,
       program,
       layout.modules,
-      this.#memo,
+      this.#memos,
       isLocal ? changed : undefined,
     );
     layout.settings.diagnostics.forEach(context.report);

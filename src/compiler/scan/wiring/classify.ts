@@ -119,11 +119,12 @@ export function classify(
   label: string,
   parameters: readonly DeclaredParameter[],
 ): Parameter[] {
+  const { inventory, services, report } = linking;
   const taken = new Set(parameters.map(({ name }) => paramNamed(site, name)));
   const spareParams = site.routeParams.filter((param) => !taken.has(param)).map(({ name }) => name);
   return parameters.map((parameter, position) => {
     const demand = { chain: [label], source: parameter.source };
-    const argument = argumentFor({ ...linking, site, parameter, position, demand }, spareParams);
-    return withArgument(parameter, argument);
+    const question = { inventory, services, report, site, parameter, position, demand };
+    return withArgument(parameter, argumentFor(question, spareParams));
   });
 }

@@ -1,9 +1,11 @@
 import { ts } from 'ts-morph';
+import type { SentResponse } from '../../manifest/responses.js';
 import type { HandlerSite, ScanContext } from '../context.js';
+import { closureResponses } from '../responses/closure-responses.js';
 import { scanResponses } from '../responses/scan-responses.js';
 import { membersOf } from '../shapes/reading.js';
 import { inheritedArguments } from './annotation.js';
-import { instanceTypeOf, symbolId } from './class-ref.js';
+import { classRef, instanceTypeOf } from './class-ref.js';
 import type { DeclaredHandler } from './declared.js';
 import { longestOf, readParameters, type ParameterOwner } from './parameters.js';
 
@@ -28,6 +30,10 @@ function callSignaturesOf(type: ts.Type): readonly ts.Signature[] {
   return callable?.getCallSignatures() ?? [];
 }
 
+function responsesOf(context: ScanContext, signature: ts.Signature, owner: ParameterOwner): SentResponse[] {
+  return owner.inline ? closureResponses(context, owner.node, signature) : scanResponses(context, signature);
+}
+
 function declare(
   context: ScanContext,
   signature: ts.Signature | undefined,
@@ -38,7 +44,7 @@ function declare(
     facts: {
       source: context.locate(owner.node),
       isOverloaded,
-      responses: signature ? scanResponses(context, signature) : [],
+      responses: signature ? responsesOf(context, signature, owner) : [],
     },
     parameters: signature ? readParameters(context, signature, owner) : [],
   };
@@ -73,7 +79,7 @@ function readAction(context: ScanContext, { controller, method, node }: ActionSi
 
 /** Text that is equal for the sites of one handler. */
 export function handlerId(context: ScanContext, site: HandlerSite): string {
-  if (site.kind === 'action') return `${symbolId(context, site.controller)}.${site.method}`;
+  if (site.kind === 'action') return `${classRef(context, site.controller).id}.${site.method}`;
   const { closure } = site;
   return `${closure.getSourceFile().fileName}:${closure.pos}-${closure.end}`;
 }
