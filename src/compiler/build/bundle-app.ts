@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildFailure, type BuildOptions, type OutputFile } from 'esbuild';
 import { requiredPackages } from '../bundle/required-packages.js';
+import { typescriptFirst } from '../bundle/typescript-first.js';
 import { literal } from '../emit/code.js';
 import { Externals } from './externals.js';
 import { loadSources } from './load-sources.js';
@@ -83,6 +84,7 @@ async function bundleWithout(
     // Which imports stand for a `require` is decided with the externals, as it matters for no others.
     plugins: [
       requiredPackages(() => false),
+      typescriptFirst(),
       resolveImports(site, survey, externals),
       loadSources(site, survey),
     ],

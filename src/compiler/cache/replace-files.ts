@@ -16,10 +16,20 @@ export function replaceFiles(folder: string, files: ReadonlyMap<string, Uint8Arr
     try {
       for (const [name, bytes] of changed) fs.writeFileSync(path.join(staging, name), bytes);
       removeLeftovers(folder, files);
+      for (const [name] of changed) retain(path.join(folder, name), path.join(staging, `${name}.old`));
       for (const [name] of changed) fs.renameSync(path.join(staging, name), path.join(folder, name));
     } finally {
       fs.rmSync(staging, { recursive: true, force: true });
     }
+  }
+}
+
+/** Most of a rename's time goes to freeing the file that it replaces. A second link puts that off until all are done. */
+function retain(file: string, link: string): void {
+  try {
+    fs.linkSync(file, link);
+  } catch {
+    // There is no such file yet, or the file system has no links.
   }
 }
 

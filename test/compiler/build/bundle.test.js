@@ -22,6 +22,7 @@ const dir = makeApp({
   'app/controllers/b/user-controller.ts':
     'export class UserController { name() { return `b ${UserController.name}`; } }',
   'app/report.ts': `console.log('report loaded'); export const text = 'a rarely used report';`,
+  'app/report.js': `export const text = 'what tsc once made of the report';`,
   'app/providers/command-provider.ts': `import { ServiceProvider } from 'helix-framework';
     export class CommandProvider extends ServiceProvider {
       register() {

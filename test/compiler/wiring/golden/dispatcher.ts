@@ -2,12 +2,43 @@
 // `as never` passes a value whose declared type this file cannot name.
 
 import type { Closure, Wiring } from 'helix-framework/internal';
-import { Request, Response, Application, Config, HookManager, Logger, EventDispatcher } from 'helix-framework';
+import {
+  Application,
+  Config,
+  EventDispatcher,
+  HookManager,
+  Logger,
+  Request,
+  Response,
+} from 'helix-framework';
+import {
+  andThen,
+  asBigint,
+  asBoolean,
+  asInt,
+  asNumber,
+  asString,
+  either,
+  makeIfBound,
+  oneOf,
+  optionalRouteValue,
+  resolveFormRequest,
+  routeModel,
+  routeValue,
+  validateBody,
+  validateQuery,
+  withWriter,
+} from 'helix-framework/internal';
 import { BookController } from '../app/controllers/book-controller.js';
 import { Book } from '../app/models/book.js';
-import { routeModel, andThen, resolveFormRequest, asNumber, routeValue, asString, validateBody, asInt, validateQuery, oneOf, optionalRouteValue, asBigint, asBoolean, either, withWriter, makeIfBound } from 'helix-framework/internal';
 import { LendRequest } from '../app/requests/lend-request.js';
-import { validateLendRequest, validateAuthorControllerStoreBody, validateGenreControllerStoreBody, validateSearchControllerByTextQuery, validatePostNotesBody } from './validators.js';
+import {
+  validateAuthorControllerStoreBody,
+  validateGenreControllerStoreBody,
+  validateLendRequest,
+  validatePostNotesBody,
+  validateSearchControllerByTextQuery,
+} from './validators.js';
 import { LendBook } from '../app/actions/lend-book.js';
 import BookController2 from '../app/controllers/admin/book-controller.js';
 import { VisitController } from '../app/controllers/visit-controller.js';
@@ -16,8 +47,14 @@ import GenreController from '../app/controllers/genre-controller.js';
 import { SearchController } from '../app/controllers/search-controller.js';
 import { Mailer, PostalMailer } from '../app/services/mailer.js';
 import { Archive, Reminder } from '../app/services/archive.js';
-import { Catalogue, Basket, Desk, Ticket, Visitor } from '../app/services/lifetimes.js';
-import { writeStringList, writeAuthorList, writeGenreList, writeGetLifetimes, writeGetBasketsByTitleByTurns } from './serializers.js';
+import { Basket, Catalogue, Desk, Ticket, Visitor } from '../app/services/lifetimes.js';
+import {
+  writeAuthorList,
+  writeGenreList,
+  writeGetBasketsByTitleByTurns,
+  writeGetLifetimes,
+  writeStringList,
+} from './serializers.js';
 import { FixedClock } from '../app/services/clock.js';
 import { AuthorStore, GenreStore } from '../app/services/stores.js';
 import { Ledger } from '../app/services/ledger.js';
