@@ -1,1 +1,0 @@
-export type { OpenApiConfig } from '../runtime/openapi/config.js';

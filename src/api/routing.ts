@@ -1,1 +1,0 @@
-export type { ParamName, Params } from '../routing/path-params.js';
