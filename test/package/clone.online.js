@@ -14,7 +14,7 @@ test('npm start installs, builds and serves in a fresh clone', async () => {
   const server = launch(clone, ['npm', 'start'], { ...USER, HOST: '127.0.0.1', PORT: String(port) });
   await until(() => server.child.exitCode !== null || accepts(port), 'npm start', 600);
   assert.equal(server.child.exitCode, null, server.output());
-  assert.equal((await send(port, 'GET', '/')).status, 200);
+  assert.equal((await send(port, 'GET', '/api/tags')).status, 200);
   await server.kill();
 });
 
