@@ -1,5 +1,6 @@
 // Application and configuration
 export { Application, type ApplicationOptions } from './runtime/application.js';
+export type { Awaitable } from './runtime/awaitable.js';
 export { Config } from './runtime/config/config.js';
 export { env } from './runtime/config/env.js';
 export type { CreateAppOptions } from './runtime/create-application.js';
@@ -44,6 +45,7 @@ export type { Rule, Rules } from './runtime/validation/rules/rule-types.js';
 export type { CorsOptions } from './runtime/middleware/cors.js';
 export type { CsrfOptions } from './runtime/middleware/csrf.js';
 export { fromNode, type NodeMiddleware } from './runtime/middleware/from-node.js';
+export type { ThrottleOptions } from './runtime/middleware/throttle.js';
 export {
   BaseMiddleware,
   type Middleware,
@@ -64,7 +66,7 @@ export { RelationshipLoader } from './runtime/relations/relationship-loader.js';
 // Container, providers and extensions
 export type { Key, Resolver, Service, Services } from './runtime/keys.js';
 export { ExtensionManager, type Extension } from './runtime/providers/extension-manager.js';
-export { ServiceProvider } from './runtime/providers/service-provider.js';
+export { ServiceProvider, type ProviderClass } from './runtime/providers/service-provider.js';
 export type { Factory, ScopedFactory } from './runtime/service-host.js';
 
 // Hooks and events

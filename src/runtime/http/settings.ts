@@ -1,5 +1,6 @@
 import type { CorsOptions } from '../middleware/cors.js';
 import type { CsrfOptions } from '../middleware/csrf.js';
+import type { ThrottleOptions } from '../middleware/throttle.js';
 import { SetupError } from '../setup-error.js';
 import { isFields } from './input/dot-path.js';
 import { compileTrust, type Trust } from './request/proxy.js';
@@ -43,7 +44,7 @@ export interface HttpConfig {
   /** The options of the `csrf` middleware. */
   readonly csrf?: CsrfOptions;
   /** The options of the `throttle` middleware. */
-  readonly throttle?: unknown;
+  readonly throttle?: ThrottleOptions;
 }
 
 const SIZES = { bodyLimit: 4 * 1024 ** 2, multipartLimit: 100 * 1024 ** 2 };

@@ -8,6 +8,14 @@ import { withDefaults } from './options.js';
 import { localCounter, type Counter, type Limit } from './throttle-counters.js';
 import { RedisCounters } from './throttle-redis.js';
 
+/** `throttle` in `config/http.ts`. */
+export interface ThrottleOptions {
+  /** The address of the Redis to count in. The default is `REDIS_URL`; empty text turns Redis off. */
+  readonly redis?: string;
+  /** Keeps apart the counts of apps that share a Redis. The default is `helix`. */
+  readonly prefix?: string;
+}
+
 /** The memory store expires counts with timers, which can't wait longer than this. */
 const MAX_MINUTES = 34_560;
 
