@@ -1,6 +1,7 @@
 import type { DescribedType } from '../manifest/shape.js';
 import { literal } from './code.js';
 import { CheckWriter } from './validators/check-writer.js';
+import { quickCopyFor } from './validators/quick-copies.js';
 import { ValidatorFile } from './validators/validator-file.js';
 
 /** A type to validate, and a word to name its validator after. */
@@ -13,9 +14,12 @@ export interface ValidatorRequest {
 export function emitValidators(types: readonly ValidatorRequest[]): { text: string; names: string[] } {
   const file = new ValidatorFile();
   const names = types.map(({ type: { shape, definitions, outsideSchema }, hint }) => {
-    const check = new CheckWriter(file, definitions).writeAll(shape, hint);
-    const extra = outsideSchema ? `, outsideSchema: ${literal(outsideSchema)}` : '';
-    return file.validator(hint, `{ check: ${check}${extra} }`);
+    const writer = new CheckWriter(file, definitions);
+    const members = [`check: ${writer.writeAll(shape, hint)}`];
+    const copy = quickCopyFor(writer, shape, hint);
+    if (copy) members.push(`copy: ${copy}`);
+    if (outsideSchema) members.push(`outsideSchema: ${literal(outsideSchema)}`);
+    return file.validator(hint, `{ ${members.join(', ')} }`);
   });
   return { text: file.render(), names };
 }

@@ -25,6 +25,11 @@ export interface OpenFailure {
  */
 export type Origin = 'text' | 'json' | 'data';
 
+/** Whether no object of an input inherits anything but what `Object.prototype` has as standard. */
+export function isPlainInput(origin: Origin): boolean {
+  return origin === 'json' && isPrototypeClean();
+}
+
 /** The state of checking one input. Nothing is allocated for paths or failures until something fails. */
 export class Run {
   failureCount = 0;
@@ -43,11 +48,11 @@ export class Run {
   nesting: Nesting | undefined = undefined;
   /** @internal */
   readonly isText: boolean;
-  private readonly isPlain: boolean;
+  readonly isPlain: boolean;
 
   constructor(origin: Origin) {
     this.isText = origin === 'text';
-    this.isPlain = origin === 'json' && isPrototypeClean();
+    this.isPlain = isPlainInput(origin);
   }
 
   /** Whether there are as many failures as will be reported. */

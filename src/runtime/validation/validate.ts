@@ -3,11 +3,13 @@ import type { Request } from '../http/request.js';
 
 import { validationError, type Failure, type Part } from './failures.js';
 import { runCheck, type Outcome } from './nesting.js';
-import type { Check, Origin } from './run.js';
+import { isPlainInput, type Check, type Origin } from './run.js';
 
 /** What the compiler generates for an input type. */
 export interface Validator {
   readonly check: Check;
+  /** For a flat object: the output for plain input that is valid just as it is, and nothing for any other. */
+  readonly copy?: (value: unknown) => object | undefined;
   /** The properties of a form request's type that its schema knows nothing of, and would drop. */
   readonly outsideSchema?: readonly string[];
 }
@@ -25,6 +27,8 @@ export function validateQuery(req: Request, validator: Validator): never {
 
 /** Checked data, or else a 422. */
 export function validate(validator: Validator, data: unknown, origin: Origin, part: Part): unknown {
+  const copy = validator.copy && isPlainInput(origin) ? validator.copy(data) : undefined;
+  if (copy) return copy;
   const outcome = runCheck(validator.check, data, origin);
   if (outcome.failureCount > 0) throw validationError(failuresOf(outcome), part);
   return outcome.output;

@@ -1,10 +1,29 @@
 import type { ArrayShape, TupleShape } from '../../manifest/shape.js';
 import type { CheckWriter } from './check-writer.js';
+import { quickCopyFor } from './quick-copies.js';
 import { countOf, failIf, mismatch, nounFor } from './wording.js';
 
 /** The body of the check for an array. */
 export function writeArray(writer: CheckWriter, shape: ArrayShape, hint: string): string[] {
-  return writeList(shape, loop('0', 'items.length', writer.checkFor(shape.items, `${hint} item`)));
+  const check = writer.checkFor(shape.items, `${hint} item`);
+  const copy = quickCopyFor(writer, shape.items, `${hint} item`);
+  return writeList(shape, [
+    'const output = new Array<unknown>(items.length);',
+    ...(copy ? copyingLoop(copy) : []),
+    ...loop(copy ? 'copied' : '0', 'items.length', check),
+  ]);
+}
+
+/** Takes items for as long as their quick copy does, and leaves the rest to the check. */
+function copyingLoop(copy: string): string[] {
+  return [
+    'let copied = 0;',
+    'for (const count = run.isPlain ? items.length : 0; copied < count; copied++) {',
+    `  const copy = ${copy}(items[copied]);`,
+    '  if (copy === undefined) break;',
+    '  output[copied] = copy;',
+    '}',
+  ];
 }
 
 /** The body of the check for a tuple. */
@@ -16,6 +35,7 @@ export function writeTuple(writer: CheckWriter, shape: TupleShape, hint: string)
     assign(`items.length - ${trailing.length - index}`, writer.checkFor(element, itemHint)),
   );
   return writeList(shape, [
+    'const output = items.slice();',
     ...leading.map(
       (element, index) =>
         `if (items.length > ${index}) ${assign(String(index), writer.checkFor(element, itemHint))}`,
@@ -31,7 +51,6 @@ function writeList(shape: ArrayShape | TupleShape, itemChecks: readonly string[]
     `if (items === undefined) return ${mismatch(nounFor(shape))};`,
     ...writeLength(shape),
     'const mark = run.failureCount;',
-    'const output = items.slice();',
     ...itemChecks,
     'return run.leave(mark, key, output);',
   ];

@@ -1,16 +1,37 @@
-import type { Shape } from '../../manifest/shape.js';
+import type { NumberShape, Shape } from '../../manifest/shape.js';
 import { literal } from '../code.js';
 
-const TESTS: Partial<Record<Shape['kind'], (subject: string) => string>> = {
-  string: (subject) => `typeof ${subject} === 'string'`,
-  boolean: (subject) => `typeof ${subject} === 'boolean'`,
-  number: (subject) => `Number.isFinite(${subject})`,
-  integer: (subject) => `Number.isSafeInteger(${subject})`,
-};
+const BOUNDS = [
+  ['minimum', '>='],
+  ['exclusiveMinimum', '>'],
+  ['maximum', '<='],
+  ['exclusiveMaximum', '<'],
+] as const;
+
+const ANNOTATIONS = ['kind', 'title', 'description'];
 
 /** A test, cheaper than a call, that holds only if `subject` is valid for a shape just as it is. */
 export function shortcutFor(shape: Shape, subject: string): string | undefined {
-  if (shape.kind === 'literal') return `${subject} === ${literal(shape.value)}`;
-  const hasConstraints = Object.keys(shape).length > 1;
-  return hasConstraints ? undefined : TESTS[shape.kind]?.(subject);
+  switch (shape.kind) {
+    case 'literal':
+      return `${subject} === ${literal(shape.value)}`;
+    case 'number':
+      return withBounds(shape, subject, `Number.isFinite(${subject})`);
+    case 'integer':
+      return withBounds(shape, subject, `Number.isSafeInteger(${subject})`);
+    case 'string':
+    case 'boolean': {
+      const hasConstraints = Object.keys(shape).some((key) => !ANNOTATIONS.includes(key));
+      return hasConstraints ? undefined : `typeof ${subject} === '${shape.kind}'`;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function withBounds(shape: NumberShape, subject: string, test: string): string {
+  const bounds = BOUNDS.flatMap(([name, operator]) =>
+    shape[name] === undefined ? [] : `${subject} ${operator} ${shape[name]}`,
+  );
+  return bounds.length === 0 ? test : [`typeof ${subject} === 'number'`, test, ...bounds].join(' && ');
 }

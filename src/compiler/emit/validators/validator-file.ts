@@ -56,6 +56,14 @@ export class ValidatorFile {
     return this.#once(body.join('\n'), `check ${hint}`, (name) => this.declare(name, body));
   }
 
+  /** The name of a quick copy with a body. */
+  quickCopy(hint: string, body: readonly string[]): string {
+    return this.#once(body.join('\n'), `copy ${hint}`, (name) => {
+      const head = `function ${name}(value: unknown): ${this.use('Fields')} | undefined {`;
+      this.#functions.push([head, ...indent(body), '}'].join('\n'));
+    });
+  }
+
   /** A name for a check that has to be called before its body is known. */
   reserve(hint: string): string {
     return this.#names.claim(`check ${hint}`);

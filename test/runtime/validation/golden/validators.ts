@@ -30,7 +30,7 @@ function checkOrderLines(value: unknown, key: InputKey, run: Run): unknown {
   if (items === undefined) return run.mismatch(value, key, 'a list');
   if (items.length < 1) run.fail(key, 'must have at least 1 item');
   const mark = run.failureCount;
-  const output = items.slice();
+  const output = new Array<unknown>(items.length);
   for (let index = 0; index < items.length && !run.isFull; index++) {
     output[index] = checkLine(items[index], index, run);
   }
@@ -106,7 +106,7 @@ function checkLine(value: unknown, key: InputKey, run: Run): unknown {
   const mark = run.failureCount;
   const output: Fields = {
     sku: typeof $sku === 'string' ? $sku : checkString($sku, 'sku', run),
-    quantity: checkLineQuantity(run.isMissing($quantity) ? 1 : $quantity, 'quantity', run),
+    quantity: typeof $quantity === 'number' && Number.isSafeInteger($quantity) && $quantity >= 1 ? $quantity : checkLineQuantity(run.isMissing($quantity) ? 1 : $quantity, 'quantity', run),
   };
   return run.leave(mark, key, output);
 }
@@ -194,7 +194,7 @@ function checkPostInvitationsBody(value: unknown, key: InputKey, run: Run): unkn
   const items = run.list(value);
   if (items === undefined) return run.mismatch(value, key, 'a list');
   const mark = run.failureCount;
-  const output = items.slice();
+  const output = new Array<unknown>(items.length);
   for (let index = 0; index < items.length && !run.isFull; index++) {
     output[index] = checkOrderEmail(items[index], index, run);
   }
@@ -219,7 +219,7 @@ function checkSearchTags(value: unknown, key: InputKey, run: Run): unknown {
   const items = run.list(value);
   if (items === undefined) return run.mismatch(value, key, 'a list');
   const mark = run.failureCount;
-  const output = items.slice();
+  const output = new Array<unknown>(items.length);
   for (let index = 0; index < items.length && !run.isFull; index++) {
     output[index] = checkString(items[index], index, run);
   }
@@ -257,7 +257,7 @@ function checkSearch(value: unknown, key: InputKey, run: Run): unknown {
   const mark = run.failureCount;
   const output: Fields = {};
   if ($text !== undefined) output.text = typeof $text === 'string' ? $text : checkString($text, 'text', run);
-  output.page = checkLineQuantity(run.isMissing($page) ? 1 : $page, 'page', run);
+  output.page = typeof $page === 'number' && Number.isSafeInteger($page) && $page >= 1 ? $page : checkLineQuantity(run.isMissing($page) ? 1 : $page, 'page', run);
   if (!run.isMissing($tags)) output.tags = checkSearchTags($tags, 'tags', run);
   if (!run.isMissing($inStock)) output.inStock = typeof $inStock === 'boolean' ? $inStock : checkBoolean($inStock, 'inStock', run);
   if (!run.isMissing($price)) output.price = checkSearchPrice($price, 'price', run);
@@ -272,7 +272,7 @@ function checkListingPhotos(value: unknown, key: InputKey, run: Run): unknown {
   const items = run.list(value);
   if (items === undefined) return run.mismatch(value, key, 'a list');
   const mark = run.failureCount;
-  const output = items.slice();
+  const output = new Array<unknown>(items.length);
   for (let index = 0; index < items.length && !run.isFull; index++) {
     output[index] = checkFile(items[index], index, run);
   }
@@ -317,7 +317,7 @@ function checkRegistrationContacts(value: unknown, key: InputKey, run: Run): unk
   const items = run.list(value);
   if (items === undefined) return run.mismatch(value, key, 'a list');
   const mark = run.failureCount;
-  const output = items.slice();
+  const output = new Array<unknown>(items.length);
   for (let index = 0; index < items.length && !run.isFull; index++) {
     output[index] = checkRegistrationContactsItem(items[index], index, run);
   }
