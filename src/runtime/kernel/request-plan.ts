@@ -5,7 +5,8 @@ import type { HookManager } from '../hooks/hook-manager.js';
 import { receiveBody } from '../http/body/receive.js';
 import type { Request } from '../http/request.js';
 import type { Response } from '../http/response.js';
-import type { LayerResolver } from '../pipeline/layers.js';
+import { answersPreflight } from '../middleware/cors.js';
+import type { Layer, LayerResolver } from '../pipeline/layers.js';
 import { compose, type Recover, type Step } from '../pipeline/pipeline.js';
 import type { RouteCollector } from '../router/collector.js';
 import type { RouteRegistry } from '../router/route-registry.js';
@@ -39,8 +40,10 @@ export function planRequests(sources: PlanSources): RequestPlan {
   const { recover } = recovery;
   const steps = new HookSteps(sources.hooks, recover);
   const routing = new RoutingStep(sources.routes.index(), steps, recovery).step;
-  const announced = announce(sources, steps, globalMiddleware(sources, steps, routing, recover));
-  const received = withBody(steps.before('request.received', announced), recover);
+  const layers = sources.layers.resolve(sources.collector.globalMiddleware, GLOBAL);
+  const inner = compose(layers, routing, recover);
+  const announced = announce(sources, steps, filteredMiddleware(sources, steps, routing, recover) ?? inner);
+  const received = withBody(steps.before('request.received', announced), withCors(layers, recover));
   const respond = sources.tracing.around(steps.after('response.before_send', received));
   return { respond, recover, afterSend: afterSend(sources) };
 }
@@ -56,6 +59,12 @@ function withBody(step: Step, recover: Recover): Step {
   };
 }
 
+/** A refused body reaches no middleware but `cors`, without which a page of another origin can't read why. */
+function withCors(layers: readonly Layer[], recover: Recover): Recover {
+  const cors = layers.filter(({ handle }) => answersPreflight(handle));
+  return (error, req, res) => compose(cors, (...last) => recover(error, ...last), recover)(req, res);
+}
+
 function announce({ events }: PlanSources, steps: HookSteps, step: Step): Step {
   if (!events.hasListeners(RequestReceived)) return step;
   return steps.guarded(async (req, res) => {
@@ -64,10 +73,15 @@ function announce({ events }: PlanSources, steps: HookSteps, step: Step): Step {
   });
 }
 
-function globalMiddleware(sources: PlanSources, steps: HookSteps, routing: Step, recover: Recover): Step {
+/** The global middleware as a filter chooses it for each request, if there is such a filter. */
+function filteredMiddleware(
+  sources: PlanSources,
+  steps: HookSteps,
+  routing: Step,
+  recover: Recover,
+): Step | undefined {
   const { collector, layers, hooks } = sources;
-  const fixed = compose(layers.resolve(collector.globalMiddleware, GLOBAL), routing, recover);
-  if (!hooks.hasHook('request.middleware')) return fixed;
+  if (!hooks.hasHook('request.middleware')) return undefined;
   return steps.guarded((req, res) =>
     andThen(hooks.applyFilter('request.middleware', [...collector.globalMiddleware], req), (list) =>
       compose(layers.resolve(list, GLOBAL), routing, recover)(req, res),

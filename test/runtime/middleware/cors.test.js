@@ -24,6 +24,23 @@ test('by default any origin may read, errors and 404s included, without credenti
   });
 });
 
+test('a refused body passes through the global cors, and through no other middleware', async () => {
+  const seen = [];
+  const watch = (req, res, next) => (seen.push(req.getPath()), next());
+  const declare = (app) => app.use(watch, 'cors', watch).post('/notes', () => 'ok');
+  const check = async ({ send }) => {
+    const large = await send('POST', '/notes', { headers: { origin }, body: 'x'.repeat(11) });
+    const packed = await send('POST', '/notes', {
+      headers: { origin, 'content-encoding': 'zip' },
+      body: 'x',
+    });
+    assert.deepEqual([large.status, large.headers[ALLOW_ORIGIN]], [413, '*']);
+    assert.deepEqual([packed.status, packed.headers[ALLOW_ORIGIN]], [415, '*']);
+    assert.deepEqual(seen, []);
+  };
+  await withApp(declare, check, { config: { http: { bodyLimit: 10 } } });
+});
+
 test("a route's cors answers its preflight, ahead of its other middleware", async () => {
   const declare = (app) => {
     app.put('/open', () => 'ok').middleware((_, res) => res.unauthorized(), 'cors');
