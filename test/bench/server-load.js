@@ -60,6 +60,8 @@ async function countAnswers({ name, port }, target, script, seconds) {
 export async function loadTogether(servers, request, seconds) {
   const script = writeScript(request);
   const before = servers.map(cpuNanoseconds);
-  const counts = await Promise.all(servers.map((server) => countAnswers(server, request.path, script, seconds)));
+  const counts = await Promise.all(
+    servers.map((server) => countAnswers(server, request.path, script, seconds)),
+  );
   return servers.map((server, index) => (cpuNanoseconds(server) - before[index]) / counts[index] / 1000);
 }

@@ -38,7 +38,8 @@ export async function checkAnswers({ name, port }, workload) {
   const reply = await ask(port, request);
   assert.deepEqual([what, reply.status, await reply.text()], [what, status, JSON.stringify(answer)]);
   assert.match(reply.headers.get('content-type'), /^application\/json/, what);
-  for (const [header, value] of Object.entries(answerHeaders)) assert.equal(reply.headers.get(header), value, what);
+  for (const [header, value] of Object.entries(answerHeaders))
+    assert.equal(reply.headers.get(header), value, what);
   for (const flaw of flaws) {
     const refusal = await ask(port, { ...request, ...flaw });
     assert.ok([400, 401, 422].includes(refusal.status), `${what}: ${await refusal.text()}`);

@@ -24,7 +24,8 @@ async function samplePair(contenders, workloads) {
   for (const [index, workload] of workloads.entries()) {
     for (const server of servers) await checkAnswers(server, workload);
     await loadTogether(servers, workload.request, WARM_UP_SECONDS);
-    while (samples[index].length < SAMPLES) samples[index].push(await loadTogether(servers, workload.request, 1));
+    while (samples[index].length < SAMPLES)
+      samples[index].push(await loadTogether(servers, workload.request, 1));
   }
   await Promise.all(servers.map((server) => server.kill()));
   return samples;
@@ -88,4 +89,7 @@ const [unused] = await compare(idle, { ...helix, name: 'with none' }, 5, WORKLOA
 report('CPU per request with hooks and listeners that no request fires', [{ ...unused, atMost: 1.05 }]);
 
 const results = { node: process.version, cpu: os.cpus()[0].model, rows: [...rows, unused] };
-fs.writeFileSync(path.join(import.meta.dirname, 'server-results.json'), `${JSON.stringify(results, null, 2)}\n`);
+fs.writeFileSync(
+  path.join(import.meta.dirname, 'server-results.json'),
+  `${JSON.stringify(results, null, 2)}\n`,
+);

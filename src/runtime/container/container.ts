@@ -102,11 +102,10 @@ export class Container {
   /** Without `req`, a call from inside a factory takes the request that the factory is running for. */
   resolve(key: Key, req = site.container === this ? site.request : undefined): unknown {
     const binding = this.#bindings.get(key) ?? this.#discover(key);
-    const parent = site.chain.at(-1);
-    if (parent && !parent.shortLived) binding.dependents.add(parent);
+    if (site.chain.length > 0) this.#noteDependency(binding);
     if (req && binding.forRequest && !site.chain.some((link) => link.shared)) return binding.forRequest(req);
     if (binding.built) return binding.value;
-    if (binding.shortLived) this.dependOnRequest(keyLabel(key));
+    if (binding.shortLived && site.chain.length > 0) this.dependOnRequest(keyLabel(key));
     if (binding.explicit && binding.shortLived && !req) throw outsideRequest(key);
     const scope = binding.lifetime === 'scoped' ? scopeOf(binding, req) : undefined;
     if (scope?.has(binding)) return scope.get(binding);
@@ -123,6 +122,12 @@ export class Container {
           `${chainTo(needed)}. Bind it with scoped() instead.`,
       );
     }
+  }
+
+  /** Notes that what is being built will hold an instance of `binding`. */
+  #noteDependency(binding: Binding): void {
+    const parent = site.chain.at(-1)!;
+    if (!parent.shortLived) binding.dependents.add(parent);
   }
 
   /** Builds a class by its generated factory, or else as `new C(app)`. */

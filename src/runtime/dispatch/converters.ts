@@ -17,19 +17,31 @@ function toSafeNumber(text: string): number | undefined {
   return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : undefined;
 }
 
+/** Most numbers in paths are a few digits, which a loop reads faster than a pattern and `Number` do. */
+function fromFewDigits(text: string): number | undefined {
+  if (text.length === 0 || text.length > 9) return undefined;
+  let value = 0;
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 0x30;
+    if (digit < 0 || digit > 9) return undefined;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
 /** Takes any text as it is. */
 export const asString: Converter<string> = { expected: 'text', convert: (text) => text };
 
 /** Takes a decimal number. */
 export const asNumber: Converter<number> = {
   expected: 'a number',
-  convert: (text) => (DECIMAL.test(text) ? toSafeNumber(text) : undefined),
+  convert: (text) => fromFewDigits(text) ?? (DECIMAL.test(text) ? toSafeNumber(text) : undefined),
 };
 
 /** Takes a whole number that a `number` holds exactly. */
 export const asInt: Converter<number> = {
   expected: 'an integer',
-  convert: (text) => (INTEGER.test(text) ? toSafeNumber(text) : undefined),
+  convert: (text) => fromFewDigits(text) ?? (INTEGER.test(text) ? toSafeNumber(text) : undefined),
 };
 
 /** Takes a whole number of any size. */

@@ -3,6 +3,11 @@ import type { Action, Filter, HookArguments, HookCallback, HookName, Hooks } fro
 
 const DEFAULT_PRIORITY = 10;
 
+/** What a filter returns replaces the value, which is the first argument. */
+function accept(hook: HookCallback, result: unknown, args: unknown[]): void {
+  if (hook.kind === 'filter' && result !== undefined) args[0] = result;
+}
+
 /** Runs the callbacks from `start` on, staying synchronous until one returns a promise. */
 function runFrom(
   hooks: readonly HookCallback[],
@@ -10,19 +15,16 @@ function runFrom(
   args: unknown[],
   filtering: boolean,
 ): unknown {
-  const accept = (hook: HookCallback, result: unknown): void => {
-    if (filtering && hook.kind === 'filter' && result !== undefined) args[0] = result;
-  };
   for (let i = start; i < hooks.length; i++) {
     const hook = hooks[i]!;
     const result = hook.callback(...(args as never[]));
     if (isThenable(result)) {
       return andThen(result, (awaited) => {
-        accept(hook, awaited);
+        if (filtering) accept(hook, awaited, args);
         return runFrom(hooks, i + 1, args, filtering);
       });
     }
-    accept(hook, result);
+    if (filtering) accept(hook, result, args);
   }
   return filtering ? args[0] : undefined;
 }

@@ -51,6 +51,8 @@ export class Exchange {
     /** May be missing for a request made by `Request.capture`. */
     readonly outgoing: ServerResponse | undefined,
     readonly host: HttpHost,
+    /** Whether code other than Helix's has `incoming`, and if not, whether it is parked: see body/parking.ts. */
+    public stream: 'shared' | 'private' | 'parked' = 'shared',
   ) {
     // A socket remembers its peer once it has been asked, but can't find it out after it has closed.
     void incoming.socket.remoteAddress;

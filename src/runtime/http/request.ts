@@ -40,9 +40,9 @@ export class Request<P extends string = string> extends RequestInput implements 
    */
   static capture(request: IncomingMessage, response?: ServerResponse, config?: HttpConfig): CapturedRequest {
     const exchange = new Exchange(request, response, standaloneHost(config));
-    const complete = (exchange.request = new Request(exchange));
+    const complete = (exchange.request = createRequest(exchange));
     // A promise can't resolve to something awaitable, so the caller gets a twin that shares all its state.
-    const twin = new Request(exchange);
+    const twin = createRequest(exchange);
     twin.state = complete.ownState();
     return awaitableAs(twin, receiveAll(complete));
   }
@@ -116,4 +116,9 @@ export class Request<P extends string = string> extends RequestInput implements 
     const { errors } = readFlash(this.exchange);
     return field === undefined ? errors : readPath(errors, field, []);
   }
+}
+
+/** Outside the class, since a bundle has to rename one that names itself, and V8 then builds it more slowly. */
+function createRequest(exchange: Exchange): Request {
+  return new Request(exchange);
 }

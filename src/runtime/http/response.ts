@@ -36,13 +36,7 @@ export class Response extends ResponseOutcomes {
    * });
    */
   static macro<N extends string>(name: N, method: Macro<N>): void {
-    if (typeof method !== 'function') throw new TypeError(`The macro "${name}" must be a function.`);
-    // With a `then`, every response would be taken for a promise.
-    if (name === 'then' || (name in new Response() && !macroNames.has(name))) {
-      throw new TypeError(`"${name}" is reserved by Response. Give the macro another name.`);
-    }
-    macroNames.add(name);
-    Object.defineProperty(Response.prototype, name, { value: method, writable: true, configurable: true });
+    addMacro(name, method);
   }
 
   /** Whether a macro of this name has been added. */
@@ -105,6 +99,19 @@ export class Response extends ResponseOutcomes {
   hasFlash(): boolean {
     return this.flashData !== undefined;
   }
+}
+
+// Each promise that is given a response looks for `then`. This ends the search before its base classes.
+Object.defineProperty(Response.prototype, 'then', { value: undefined });
+
+/** Outside the class, since a bundle has to rename one that names itself, and V8 then builds it more slowly. */
+function addMacro(name: string, method: unknown): void {
+  if (typeof method !== 'function') throw new TypeError(`The macro "${name}" must be a function.`);
+  if (name in new Response() && !macroNames.has(name)) {
+    throw new TypeError(`"${name}" is reserved by Response. Give the macro another name.`);
+  }
+  macroNames.add(name);
+  Object.defineProperty(Response.prototype, name, { value: method, writable: true, configurable: true });
 }
 
 function exchangeOf(res: Response, method: string): Exchange {

@@ -1,4 +1,4 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { RequestListener } from 'node:http';
 import { Exchange, type HttpHost } from '../http/exchange.js';
 import { problemResponse } from '../http/problem.js';
 import { Request } from '../http/request.js';
@@ -22,11 +22,13 @@ export class Kernel {
     private readonly sources: PlanSources,
   ) {}
 
-  readonly handle = (incoming: IncomingMessage, outgoing: ServerResponse): void => {
-    const exchange = new Exchange(incoming, outgoing, this.host);
-    if (contexts) contexts.run({ router: this.router, exchange }, () => this.#respond(exchange));
-    else this.#respond(exchange);
-  };
+  /** The listener for another's server. */
+  readonly handle: RequestListener = (incoming, outgoing) =>
+    this.#begin(new Exchange(incoming, outgoing, this.host));
+
+  /** The listener for Helix's own server, which shows its requests to no one else. */
+  readonly serve: RequestListener = (incoming, outgoing) =>
+    this.#begin(new Exchange(incoming, outgoing, this.host, 'private'));
 
   /** Links routes and middleware, unless nothing has changed since the last time. */
   plan(): RequestPlan {
@@ -37,28 +39,33 @@ export class Kernel {
     this.#plan = undefined;
   }
 
+  #begin(exchange: Exchange): void {
+    if (contexts) contexts.run({ router: this.router, exchange }, () => this.#respond(exchange));
+    else this.#respond(exchange);
+  }
+
   #respond(exchange: Exchange): void {
     const req = (exchange.request = new Request(exchange));
     const res = (exchange.response = new Response(exchange));
     try {
       const plan = this.plan();
       const outcome = plan.respond(req, res);
-      if (outcome instanceof Response) return this.#send(plan, exchange, outcome);
-      exchange.answering = outcome
-        .then((made) => this.#send(plan, exchange, made))
-        .catch((error: unknown) => this.#giveUp(exchange, error));
+      if (!(outcome instanceof Promise)) return this.#send(plan, exchange, outcome);
+      exchange.answering = outcome.then(
+        (made) => this.#send(plan, exchange, made),
+        (error: unknown) => this.#giveUp(exchange, error),
+      );
     } catch (error) {
       this.#giveUp(exchange, error);
     }
   }
 
   #send(plan: RequestPlan, exchange: Exchange, res: Response): void {
-    const outgoing = exchange.outgoing!;
-    if (this.draining) outgoing.shouldKeepAlive = false;
+    if (this.draining) exchange.outgoing!.shouldKeepAlive = false;
     exchange.response = res;
-    if (plan.afterSend)
-      whenOver(exchange, () => void plan.afterSend?.(exchange.request!, exchange.response!));
     try {
+      if (plan.afterSend)
+        whenOver(exchange, () => void plan.afterSend?.(exchange.request!, exchange.response!));
       const sending = sendResponse(res, exchange);
       if (sending) sending.catch((error: unknown) => this.#sendInstead(plan, exchange, error));
     } catch (error) {

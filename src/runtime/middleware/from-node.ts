@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { isThenable } from '../awaitable.js';
+import { andThen, isThenable } from '../awaitable.js';
+import { unpark } from '../http/body/parking.js';
 import { HttpError } from '../http/http-error.js';
 import type { MiddlewareFunction } from '../pipeline/middleware.js';
 
@@ -24,7 +25,7 @@ function translate(error: unknown): Error {
  * app.use(fromNode(helmet()));
  */
 export function fromNode(middleware: NodeMiddleware): MiddlewareFunction {
-  const adapted: MiddlewareFunction = (req, res, next) => {
+  const run: MiddlewareFunction = (req, res, next) => {
     const { incoming } = req.exchange;
     const outgoing = req.exchange.outgoing!;
     let outcome: { error: unknown } | undefined;
@@ -42,5 +43,7 @@ export function fromNode(middleware: NodeMiddleware): MiddlewareFunction {
     if (outcome || outgoing.writableEnded || outgoing.closed) return proceed();
     return new Promise<void>((resolve) => outgoing.once('close', (wake = resolve))).then(proceed);
   };
+  const adapted: MiddlewareFunction = (req, res, next, params) =>
+    andThen(unpark(req.exchange), () => run(req, res, next, params));
   return Object.defineProperty(adapted, 'name', { value: middleware.name || 'fromNode' });
 }

@@ -45,44 +45,66 @@ function checked(res: Response, req: Request, recover: Recover): Outcome {
   );
 }
 
-function wrap({ label, handle, params }: Layer, inner: Step, recover: Recover): Step {
-  return (req, res) => {
-    let downstream: Outcome | undefined;
-    let returned = false;
-    const next = (given?: Request | null, nextRes = res): Outcome => {
-      const nextReq = given ?? req;
-      if (returned) return refuseLateCall(label, req, res);
-      // `next(error)` is how Express refuses a request, so it must never let one through.
-      if (nextReq !== req && !(nextReq instanceof Request)) return (downstream = recover(nextReq, req, res));
-      req.exchange.request = nextReq;
-      req.exchange.response = nextRes;
-      return (downstream = inner(nextReq, nextRes));
-    };
-    try {
-      const value = handle(req, res, next, params);
-      if (value === undefined || value === downstream || !isThenable(value)) {
-        returned = true;
-        return conclude(value, downstream, res);
-      }
-      return Promise.resolve(value)
-        .then((awaited) => {
-          returned = true;
-          return conclude(awaited, downstream, res);
-        })
-        .catch((error: unknown) => {
-          returned = true;
-          return recover(excuseDeparture(error, req.exchange), req, res);
-        });
-    } catch (error) {
-      returned = true;
-      return recover(error, req, res);
-    }
-  };
+function wrap(layer: Layer, inner: Step, recover: Recover): Step {
+  return (req, res) => new Passage(layer, inner, recover, req, res).run();
 }
 
-/** Middleware that returns nothing passes on what `next()` gave it. */
-function conclude(value: unknown, downstream: Outcome | undefined, res: Response): Outcome {
-  return downstream && (value === undefined || value === downstream) ? downstream : toResponse(value, res);
+/** One request's way through one middleware. */
+class Passage {
+  /** What `next()` gave. */
+  private downstream: Outcome | undefined = undefined;
+  private hasReturned = false;
+
+  constructor(
+    private readonly layer: Layer,
+    private readonly inner: Step,
+    private readonly recover: Recover,
+    private readonly req: Request,
+    private readonly res: Response,
+  ) {}
+
+  run(): Outcome {
+    const { handle, params } = this.layer;
+    try {
+      // A bundle names a function that is put in a variable each time it is made, which costs more than all this.
+      const value = handle(this.req, this.res, (req, res) => this.next(req, res), params);
+      if (value === this.downstream || !isThenable(value)) return this.conclude(value);
+      return Promise.resolve(value).then(
+        (awaited) => this.conclude(awaited),
+        (error: unknown) => this.fail(excuseDeparture(error, this.req.exchange)),
+      );
+    } catch (error) {
+      return this.fail(error);
+    }
+  }
+
+  private next(given?: Request | null, res = this.res): Outcome {
+    if (this.hasReturned) return refuseLateCall(this.layer.label, this.req, this.res);
+    const req = given ?? this.req;
+    // `next(error)` is how Express refuses a request, so it must never let one through.
+    if (req !== this.req && !(req instanceof Request))
+      return (this.downstream = this.recover(req, this.req, this.res));
+    this.req.exchange.request = req;
+    this.req.exchange.response = res;
+    return (this.downstream = this.inner(req, res));
+  }
+
+  /** Middleware that returns nothing passes on what `next()` gave it. */
+  private conclude(value: unknown): Outcome {
+    const { downstream } = this;
+    this.hasReturned = true;
+    if (downstream && (value === undefined || value === downstream)) return downstream;
+    try {
+      return toResponse(value, this.res);
+    } catch (error) {
+      return this.fail(error);
+    }
+  }
+
+  private fail(error: unknown): Outcome {
+    this.hasReturned = true;
+    return this.recover(error, this.req, this.res);
+  }
 }
 
 /** Throwing here would land in a timer or a callback, and end the process. */

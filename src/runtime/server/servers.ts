@@ -15,7 +15,7 @@ export class Servers {
   ) {}
 
   create(): HttpServer {
-    const server = new HttpServer(this.kernel.handle, this.host.settings);
+    const server = new HttpServer(this.kernel.serve, this.host.settings);
     this.#all.push(server);
     return server;
   }

@@ -48,7 +48,7 @@ function flatten(values: object, prefix?: string): [string, string | Blob][] {
 }
 
 async function encodeAsFetchDoes(body: URLSearchParams | FormData | Blob): Promise<EncodedBody> {
-  const encoded = new Response(body);
+  const encoded = new globalThis.Response(body);
   return {
     body: Buffer.from(await encoded.arrayBuffer()),
     type: encoded.headers.get('content-type') ?? undefined,

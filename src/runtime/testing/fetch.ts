@@ -14,7 +14,10 @@ export async function fetchThrough(
   init?: RequestInit,
 ): Promise<globalThis.Response> {
   const isPath = typeof input === 'string' && !/^https?:\/\//i.test(input);
-  const request = new Request(isPath ? `http://localhost/${input.replace(/^\//, '')}` : input, init);
+  const request = new globalThis.Request(
+    isPath ? `http://localhost/${input.replace(/^\//, '')}` : input,
+    init,
+  );
   const { method, url, signal } = request;
   const headers = Object.fromEntries(request.headers);
   const reply = await sendInMemory(server, { method, url, headers, signal, body: request.body ?? undefined });
@@ -22,7 +25,7 @@ export async function fetchThrough(
   const status = reply.statusCode ?? 200;
   const hasBody = method !== 'HEAD' && !STATUSES_WITHOUT_BODY.includes(status);
   if (!hasBody) reply.resume();
-  return new Response(hasBody ? (Readable.toWeb(reply) as ReadableStream) : null, {
+  return new globalThis.Response(hasBody ? (Readable.toWeb(reply) as ReadableStream) : null, {
     status,
     statusText: reply.statusMessage,
     headers: headerPairs(reply),

@@ -15,7 +15,14 @@ const newUser = {
   age: { type: 'integer', minimum: 13, maximum: 130 },
   tags: { type: 'array', items: string, maxItems: 10 },
 };
-const user = object({ id: number, name: string, email: string, active: boolean, score: number, role: string });
+const user = object({
+  id: number,
+  name: string,
+  email: string,
+  active: boolean,
+  score: number,
+  role: string,
+});
 const schemas = {
   hello: { response: { 200: object({ hello: string }) } },
   show: { params: input({ id: number }), response: { 200: object({ id: number, viewer: string }) } },

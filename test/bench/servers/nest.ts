@@ -75,7 +75,9 @@ class UserController {
 @Module({ controllers: [UserController] })
 class AppModule implements NestModule {
   configure(consumer: MiddlewareConsumer) {
-    consumer.apply(version, AuthMiddleware, noStore).forRoutes({ path: 'users/:id', method: RequestMethod.GET });
+    consumer
+      .apply(version, AuthMiddleware, noStore)
+      .forRoutes({ path: 'users/:id', method: RequestMethod.GET });
   }
 }
 

@@ -1,9 +1,12 @@
 import type { Exchange } from '../exchange.js';
 import { readMultipart } from '../uploads/multipart.js';
 import { readChunks } from './chunks.js';
-import { Content } from './content.js';
+import { Content, NO_BYTES } from './content.js';
 import { closeAfterResponse, discardUnread } from './discard.js';
+import { mayPark, park } from './parking.js';
 import { cutShort } from './refusals.js';
+
+const RESOLVED = Promise.resolve();
 
 interface Receiver {
   readonly exchange: Exchange;
@@ -14,7 +17,10 @@ export function receiveBody({ exchange }: Receiver): Promise<void> | undefined {
   const { incoming, host } = exchange;
   const { headers } = incoming;
   const length = headers['content-length'];
-  if (length === undefined ? headers['transfer-encoding'] === undefined : length === '0') return undefined;
+  if (length === undefined ? headers['transfer-encoding'] === undefined : length === '0') {
+    if (mayPark(exchange)) park(exchange, 0);
+    return undefined;
+  }
   if (incoming.readableEnded) {
     return Promise.reject(
       new Error('The body was read before Helix got the request. Remove the body parser.'),
@@ -27,9 +33,12 @@ export function receiveBody({ exchange }: Receiver): Promise<void> | undefined {
     return undefined;
   }
   const isPlain = headers['content-encoding'] === undefined && !incoming.destroyed;
-  return isPlain && Number(length) <= host.settings.bodyLimit
-    ? receiveAnnounced(exchange, content)
-    : receiveCounted(exchange, content);
+  const size = Number(length);
+  if (!(isPlain && size <= host.settings.bodyLimit)) return receiveCounted(exchange, content);
+  // Node hands over what came with the head before it runs any promise.
+  return mayPark(exchange)
+    ? RESOLVED.then(() => takeArrived(exchange, content, size))
+    : receiveAnnounced(exchange, content);
 }
 
 /** Receives a multipart body, once however often it is asked for. */
@@ -45,7 +54,16 @@ export function receiveMultipart({ exchange }: Receiver): Promise<void> | undefi
   ));
 }
 
-/** The common case, kept lean: Node holds the client to a length that is known to be within the limit. */
+/** The common case: a small body comes in one piece with its head. */
+function takeArrived(exchange: Exchange, content: Content, size: number): Promise<void> | undefined {
+  const { incoming } = exchange;
+  if (incoming.destroyed) return receiveCounted(exchange, content);
+  if (incoming.readableLength !== size) return receiveAnnounced(exchange, content);
+  content.bytes = park(exchange, size) ?? NO_BYTES;
+  return undefined;
+}
+
+/** Nothing is counted: Node holds the client to a length that is known to be within the limit. */
 function receiveAnnounced({ incoming }: Exchange, content: Content): Promise<void> {
   return new Promise((resolve, reject) => {
     let chunks: Buffer[] | undefined;

@@ -1,6 +1,6 @@
 // How a body that is whole in memory is held. Everything else treats it as opaque.
 import { isUtf8 } from 'node:buffer';
-import type { ServerResponse } from 'node:http';
+import { ServerResponse } from 'node:http';
 
 /** Text that is known to be ASCII, so that it needs neither measuring nor encoding. */
 export class AsciiText {
@@ -49,8 +49,17 @@ export function joinContent(first: Content, second: Content): string | Uint8Arra
     : Buffer.concat([contentBytes(first), contentBytes(second)]);
 }
 
-/** Ends a response whose head has been written. */
+/**
+ * Ends a response whose head has been written. Given the body, `end` adds an empty chunk, and the two take Node's
+ * slower, vectored way to the socket. Middleware that has wrapped `end` still gets the body there.
+ */
 export function endWithContent(outgoing: ServerResponse, content: Content): void {
-  if (content instanceof AsciiText) outgoing.end(content.text, 'latin1');
-  else outgoing.end(content);
+  const isAscii = content instanceof AsciiText;
+  const chunk = isAscii ? content.text : content;
+  const encoding = isAscii ? 'latin1' : 'utf8';
+  if (outgoing.end !== ServerResponse.prototype.end) return void outgoing.end(chunk, encoding);
+  outgoing.cork();
+  outgoing.write(chunk, encoding);
+  outgoing.uncork();
+  outgoing.end();
 }

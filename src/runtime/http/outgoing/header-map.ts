@@ -1,3 +1,5 @@
+import { headerKey, validHeaderKey } from '../header-key.js';
+
 /** What a response header can be set to. A list gives one line for each item. */
 export type HeaderValue = string | number | readonly string[];
 
@@ -5,13 +7,14 @@ export type HeaderValue = string | number | readonly string[];
 export type ResponseHeaders = Readonly<Record<string, HeaderValue>>;
 
 interface Header {
+  /** The name in lower case. */
+  readonly key: string;
   /** As it was spelled when set. */
   readonly name: string;
   readonly values: readonly string[];
 }
 
 const PLAIN_VALUE = /^[\t\x20-\x7e]*$/;
-const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const FORBIDDEN_IN_VALUE = /[^\t\x20-\x7e\x80-\xff]/u;
 
 /** The headers that sending has to overrule, or to join with those set on Node's own response. */
@@ -34,11 +37,13 @@ function isPlain(value: unknown): value is string {
   return typeof value === 'string' && PLAIN_VALUE.test(value);
 }
 
-function checkHeader(name: string, value: HeaderValue): string[] {
-  if (typeof name !== 'string' || !TOKEN.test(name)) {
-    throw new TypeError(`${JSON.stringify(name)} is not a valid header name.`);
-  }
-  if (isPlain(value)) return [value];
+function checkName(name: string): string {
+  const key = validHeaderKey(name);
+  if (key === undefined) throw new TypeError(`${JSON.stringify(name)} is not a valid header name.`);
+  return key;
+}
+
+function checkValues(name: string, value: HeaderValue): string[] {
   const what = `The value of the header ${name}`;
   return (Array.isArray(value) ? value : [value]).map((item) => checkHeaderText(item, what));
 }
@@ -49,24 +54,28 @@ export class HeaderMap {
   hasLatin1: boolean;
   /** Whether the headers can be sent just as they are. */
   isReady: boolean;
-  private readonly headers: Map<string, Header>;
+  /** A response has few headers, and a list of them is far cheaper to make than a `Map`. */
+  private readonly headers: Header[];
 
   constructor(original?: HeaderMap) {
     this.hasLatin1 = original?.hasLatin1 ?? false;
     this.isReady = original?.isReady ?? true;
-    this.headers = new Map(original?.headers);
+    this.headers = original ? original.headers.slice() : [];
   }
 
   get(name: string): readonly string[] | undefined {
-    return this.headers.get(name.toLowerCase())?.values;
+    const index = this.indexOf(headerKey(name));
+    return index === -1 ? undefined : this.headers[index]!.values;
   }
 
   has(name: string): boolean {
-    return this.headers.has(name.toLowerCase());
+    return this.indexOf(headerKey(name)) !== -1;
   }
 
   set(name: string, value: HeaderValue): void {
-    this.store(name, checkHeader(name, value));
+    const key = checkName(name);
+    if (key !== 'content-length' && isPlain(value)) this.store({ key, name, values: [value] });
+    else this.storeList({ key, name, values: checkValues(name, value) });
   }
 
   setAll(headers: ResponseHeaders): void {
@@ -79,12 +88,13 @@ export class HeaderMap {
   }
 
   append(name: string, value: HeaderValue): void {
-    const added = checkHeader(name, value);
-    this.store(name, [...(this.get(name) ?? []), ...added]);
+    const key = checkName(name);
+    this.storeList({ key, name, values: [...(this.get(name) ?? []), ...checkValues(name, value)] });
   }
 
   delete(name: string): void {
-    this.headers.delete(name.toLowerCase());
+    const index = this.indexOf(headerKey(name));
+    if (index !== -1) this.headers.splice(index, 1);
   }
 
   /** Adds to `Vary`, naming each field once. */
@@ -105,24 +115,35 @@ export class HeaderMap {
   /** Names and values by turns, as `writeHead` takes them. */
   toLines(): (string | string[])[] {
     const lines: (string | string[])[] = [];
-    for (const { name, values } of this.headers.values()) {
+    for (const { name, values } of this.headers) {
       lines.push(name, values.length === 1 ? (values[0] as string) : [...values]);
     }
     return lines;
   }
 
+  /** A copy, so that headers may be deleted on the way through it. */
   entries(): Iterable<Header> {
-    return this.headers.values();
+    return this.headers.slice();
   }
 
-  private store(name: string, values: readonly string[]): void {
+  private indexOf(key: string): number {
+    return this.headers.findIndex((header) => header.key === key);
+  }
+
+  private storeList(header: Header): void {
+    const { key, name, values } = header;
     if (values.length === 0) return this.delete(name);
-    const key = name.toLowerCase();
     if (key === 'content-length' && !/^\d+$/.test(values.join())) {
       throw new TypeError(`The header ${name} must be a number of bytes, not "${values.join()}".`);
     }
     this.hasLatin1 ||= !values.every(isPlain);
-    this.isReady &&= !this.hasLatin1 && !REWORKED.has(key);
-    this.headers.set(key, { name, values });
+    this.store(header);
+  }
+
+  private store(header: Header): void {
+    this.isReady &&= !this.hasLatin1 && !REWORKED.has(header.key);
+    const index = this.indexOf(header.key);
+    if (index === -1) this.headers.push(header);
+    else this.headers[index] = header;
   }
 }

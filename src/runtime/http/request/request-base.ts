@@ -40,7 +40,8 @@ export abstract class RequestBase {
   getAttribute<T = unknown>(name: string): T | undefined;
   getAttribute<T>(name: string, fallback: T): NoInfer<T>;
   getAttribute(name: string, fallback?: unknown): unknown {
-    return this.hasAttribute(name) ? this.state?.attributes?.get(name) : fallback;
+    const value = this.state?.attributes?.get(name);
+    return value !== undefined || this.hasAttribute(name) ? value : fallback;
   }
 
   /** Every attribute, by name. */

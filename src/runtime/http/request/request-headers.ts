@@ -1,6 +1,7 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { lazyLibrary } from '../../lazy-library.js';
 import { bodyKind } from '../body/content-type.js';
+import { headerKey } from '../header-key.js';
 import { RequestBase } from './request-base.js';
 
 const cookieLibrary = lazyLibrary<typeof import('cookie')>('cookie');
@@ -12,7 +13,7 @@ export abstract class RequestHeaders extends RequestBase {
   header(name: string): string | undefined;
   header<T>(name: string, fallback: T): string | T;
   header(name: string, fallback?: unknown): unknown {
-    const key = name.toLowerCase();
+    const key = headerKey(name);
     const value = this.state?.headers?.get(key) ?? this.exchange.incoming.headers[key];
     if (typeof value === 'string') return value;
     return Array.isArray(value) && value.length > 0 ? value.join(key === 'cookie' ? '; ' : ', ') : fallback;
