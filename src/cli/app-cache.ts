@@ -11,12 +11,14 @@ export async function currentManifest(root: string): Promise<Manifest> {
 
 /** Compiles the app in this process and prints the diagnostics. It throws if there are errors. */
 export async function compileApp(root: string, options: { strict?: boolean } = {}): Promise<Manifest> {
+  const keepBytecode = (await import('../compiler/cache/code-cache.js')).preloadTypeScript();
   const { createCompiler } = await import('../compiler/compile.js');
   const compiler = createCompiler(root);
   try {
     const { ok, diagnostics, manifest } = await compiler.compile(options);
     await printDiagnostics(root, diagnostics);
     if (!ok || !manifest) throw new ReportedFailure();
+    keepBytecode();
     return manifest;
   } finally {
     await compiler.dispose();
