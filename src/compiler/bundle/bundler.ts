@@ -1,11 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Inputs } from '../cache/inputs.js';
-import { BUNDLE_FILE } from '../cache/paths.js';
 import { makeCacheDir } from '../cache/write-cache.js';
 import type { Emitted } from '../emit/emit-files.js';
 import { ResidentEsbuild, type Bundle, type Job, type PackageRules } from './resident-esbuild.js';
-import { withoutTable, withTable } from './table-splice.js';
+import { endingOf, withEnding, withStandIns } from './splice.js';
 
 /** A bundle that is being made. */
 export interface Run {
@@ -28,7 +27,7 @@ export class Bundler {
   }
 
   /**
-   * Most edits leave the dispatcher as it is. This starts the last job again on the edited sources, and returns
+   * Most edits leave the generated imports as they are. This starts the last job again on the edited sources, and returns
    * once esbuild, a process of its own, has probably loaded them all and can work on while the scan runs.
    */
   async anticipate(): Promise<Run | undefined> {
@@ -44,25 +43,27 @@ export class Bundler {
   }
 
   /** Uses the `anticipated` run if that turns out to have been the right job. */
-  async bundle({ files, table }: Emitted, rules: PackageRules, anticipated?: Run): Promise<Bundle> {
-    const job = { generated: withoutTable(files), ...rules };
-    let bundle =
-      anticipated && isDeepStrictEqual(anticipated.job, job) ? await anticipated.result : undefined;
-    if (!bundle || bundle.diagnostics.length > 0) {
-      // esbuild resolves nothing from a folder that does not exist.
-      const diagnostics = makeCacheDir(this.root);
-      if (diagnostics.length > 0) return { files: {}, diagnostics, read: [] };
-      await this.#finishLast();
-      bundle = await this.#start(job).result;
-    }
+  async bundle(emitted: Emitted, rules: PackageRules, anticipated?: Run): Promise<Bundle> {
+    const job = { generated: withStandIns(emitted), ...rules };
+    const [bundle, ending] = await Promise.all([this.#complete(job, anticipated), endingOf(emitted)]);
     for (const file of bundle.read) this.inputs.read(file);
-    const code = bundle.files[BUNDLE_FILE];
-    return code ? { ...bundle, files: { ...bundle.files, [BUNDLE_FILE]: withTable(code, table) } } : bundle;
+    return { ...bundle, files: withEnding(bundle.files, ending) };
   }
 
   async dispose(): Promise<void> {
     await this.#finishLast();
     await this.#esbuild.close();
+  }
+
+  async #complete(job: Job, anticipated: Run | undefined): Promise<Bundle> {
+    const ready =
+      anticipated && isDeepStrictEqual(anticipated.job, job) ? await anticipated.result : undefined;
+    if (ready?.diagnostics.length === 0) return ready;
+    // esbuild resolves nothing from a folder that does not exist.
+    const diagnostics = makeCacheDir(this.root);
+    if (diagnostics.length > 0) return { files: {}, diagnostics, read: [] };
+    await this.#finishLast();
+    return this.#start(job).result;
   }
 
   #start(job: Job, onQuestion?: (count: number) => unknown): Run {

@@ -90,6 +90,11 @@ export class Imports {
     return local;
   }
 
+  /** The local names of all that has been imported. */
+  locals(): string[] {
+    return [...this.#modules.values()].flatMap((locals) => [...locals.values()]);
+  }
+
   /** The import statements: packages first, then files in the order of first use, which is the order they run in. */
   render(): string {
     const isFile = (specifier: string): number => Number(specifier.startsWith('.'));

@@ -25,7 +25,7 @@ export class DispatcherScope {
   readonly #names = new Names(FIXED_NAMES);
   readonly #imports = new Imports(this.#names);
   readonly #claimed = new Set(FIXED_NAMES);
-  readonly #types = new Set<string>();
+  readonly #types = new Set(['Wiring']);
   readonly #converters = new Map<string, string>();
 
   /** `validators` has the name under which `validators.ts` exports the check of each type. */
@@ -58,7 +58,7 @@ export class DispatcherScope {
   }
 
   /** A type of `helix-framework/internal`. */
-  type(name: 'Closure' | 'Wiring'): string {
+  type(name: 'Closure'): string {
     this.#types.add(name);
     return name;
   }
@@ -99,13 +99,16 @@ export class DispatcherScope {
     return name;
   }
 
-  /** The paragraphs that open the file. */
-  render(): string[] {
-    const types = `import type { ${[...this.#types].join(', ')} } from 'helix-framework/internal';`;
-    const constants = [...this.#converters].map(([expression, name]) => `const ${name} = ${expression};`);
-    return [[types, this.#imports.render()], constants]
-      .map((lines) => lines.join('\n').trim())
-      .filter(Boolean);
+  /** What opens the file, and the names of the values that it imports. */
+  render(): { imports: string; imported: string[]; constants: string } {
+    const types = `import type { ${[...this.#types].sort().join(', ')} } from 'helix-framework/internal';`;
+    return {
+      imports: `${types}\n${this.#imports.render()}`.trim(),
+      imported: this.#imports.locals(),
+      constants: [...this.#converters]
+        .map(([expression, name]) => `const ${name} = ${expression};`)
+        .join('\n'),
+    };
   }
 
   #note(name: string): string {

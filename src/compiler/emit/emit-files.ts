@@ -3,7 +3,7 @@ import type { FullManifest } from '../manifest/manifest.js';
 import { perObject } from '../per-object.js';
 import { emitApi } from './api.js';
 import { emitApp } from './app.js';
-import { emitDispatcher } from './dispatcher.js';
+import { emitDispatcher, type DispatcherParts } from './dispatcher.js';
 import { renderFrame } from './frame.js';
 import { emitRouteNames } from './route-names.js';
 import { emitRouteTable } from './route-table.js';
@@ -15,6 +15,7 @@ export interface Emitted {
   readonly files: GeneratedFiles;
   /** The expression that `route-table.ts` exports. */
   readonly table: string;
+  readonly dispatcher: DispatcherParts;
 }
 
 const emitRouteTableOnce = perObject(emitRouteTable);
@@ -22,13 +23,14 @@ const emitRouteTableOnce = perObject(emitRouteTable);
 /** The TypeScript that a manifest stands for. */
 export function emitFiles(manifest: FullManifest): Emitted {
   const table = emitRouteTableOnce(manifest.routes);
+  const dispatcher = emitDispatcher(manifest.wiring);
   const files = {
     'environment.ts': renderFrame('environment.ts', { isModule: manifest.isModule }),
     'route-table.ts': renderFrame('route-table.ts', { table }),
     'route-names.ts': emitRouteNames(manifest.routeNames, manifest.routeNamesComplete),
-    ...emitDispatcher(manifest.wiring),
+    ...dispatcher.files,
     ...(manifest.api && { 'api.ts': emitApi(describeApi(manifest, manifest.api)) }),
     'app.ts': emitApp(manifest),
   };
-  return { files, table };
+  return { files, table, dispatcher: dispatcher.parts };
 }
