@@ -1,8 +1,9 @@
 import { readFreshManifest } from '../compiler/cache/freshness.js';
 import { failsBuild, type Diagnostic } from '../compiler/diagnostics/diagnostic.js';
+import { formatDiagnostics } from '../compiler/diagnostics/format.js';
 import type { Manifest } from '../compiler/manifest/manifest.js';
 import { ReportedFailure, UsageError } from './failure.js';
-import { wantsColor } from './output.js';
+import { printError, wantsColor } from './output.js';
 
 /** The app's manifest, compiled first if the cache is stale. */
 export async function currentManifest(root: string): Promise<Manifest> {
@@ -16,7 +17,7 @@ export async function compileApp(root: string, options: { strict?: boolean } = {
   const compiler = createCompiler(root);
   try {
     const { ok, diagnostics, manifest } = await compiler.compile(options);
-    await printDiagnostics(root, diagnostics);
+    printDiagnostics(root, diagnostics);
     if (!ok || !manifest) throw new ReportedFailure();
     keepBytecode();
     return manifest;
@@ -26,19 +27,18 @@ export async function compileApp(root: string, options: { strict?: boolean } = {
 }
 
 /** Prints what the compile of a fresh cache had to say. Under `strict` it throws if that includes a warning. */
-export async function repeatWarnings(
+export function repeatWarnings(
   root: string,
   { diagnostics }: Manifest,
   { strict }: { strict?: boolean },
-): Promise<void> {
-  await printDiagnostics(root, diagnostics);
+): void {
+  printDiagnostics(root, diagnostics);
   if (failsBuild(diagnostics, strict)) throw new UsageError('Warnings are errors under --strict.');
 }
 
 /** Writes diagnostics to standard error. */
-export async function printDiagnostics(root: string, diagnostics: readonly Diagnostic[]): Promise<void> {
+export function printDiagnostics(root: string, diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.length === 0) return;
-  const { formatDiagnostics } = await import('../compiler/diagnostics/format.js');
-  const text = formatDiagnostics(root, diagnostics, { color: wantsColor(process.stderr) });
-  process.stderr.write(`${text.trimEnd()}\n`);
+  const text = formatDiagnostics(root, diagnostics, { color: wantsColor('stderr') });
+  printError(text.trimEnd());
 }

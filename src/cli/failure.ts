@@ -1,3 +1,5 @@
+import { printError } from './output.js';
+
 /** A mistake of the user's. It is printed as one message, without a stack trace. */
 export class UsageError extends Error {
   override readonly name: string = 'UsageError';
@@ -13,7 +15,7 @@ const PLAIN_ERRORS = ['UsageError', 'ScaffoldError', 'SetupError'];
 export function reportFailure(error: unknown): void {
   process.exitCode = 1;
   if (error instanceof ReportedFailure) return;
-  process.stderr.write(`error: ${describeFailure(error)}\n`);
+  printError(`error: ${describeFailure(error)}`);
 }
 
 /** A mistake's message. Anything else, such as an error in the app's code, comes with its stack trace. */

@@ -1,6 +1,36 @@
+const fs = process.getBuiltinModule('node:fs');
+
+const DESCRIPTORS = { stdout: 1, stderr: 2 };
+
+type Channel = keyof typeof DESCRIPTORS;
+
+let usesStreams = false;
+
 /** Writes a line of a command's result. Everything else belongs on standard error. */
 export function print(text: string): void {
-  process.stdout.write(`${text}\n`);
+  write('stdout', `${text}\n`);
+}
+
+/** Writes a line to standard error. */
+export function printError(text: string): void {
+  write('stderr', `${text}\n`);
+}
+
+/** Node takes milliseconds to set its streams up. Until that is done, a pipe or a file gets what it will take directly. */
+function write(channel: Channel, text: string): void {
+  let rest = Buffer.from(text);
+  try {
+    if (!usesStreams && !isTerminal(channel)) rest = rest.subarray(fs.writeSync(DESCRIPTORS[channel], rest));
+  } catch {
+    // The pipe is full or closed, which the stream knows how to deal with.
+  }
+  if (rest.length === 0) return;
+  useStreams();
+  process[channel].write(rest);
+}
+
+function isTerminal(channel: Channel): boolean {
+  return fs.fstatSync(DESCRIPTORS[channel]).isCharacterDevice() && process[channel].isTTY;
 }
 
 /** Writes a command's result as JSON. */
@@ -8,16 +38,18 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value, undefined, 2));
 }
 
-/** Whether to colour what goes to a stream: only for a terminal, unless NO_COLOR or FORCE_COLOR decide. */
-export function wantsColor(stream: { readonly isTTY?: boolean }): boolean {
+/** Whether to colour output: only for a terminal, unless NO_COLOR or FORCE_COLOR decide. */
+export function wantsColor(channel: Channel): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (NO_COLOR) return false;
   if (FORCE_COLOR !== undefined) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
-  return stream.isTTY === true && TERM !== 'dumb';
+  return isTerminal(channel) && TERM !== 'dumb';
 }
 
-/** A reader such as `head` may leave early. That is no failure, and the command's own exit code stands. */
-export function ignoreClosedPipes(): void {
+/** Readies both streams. A reader such as `head` may leave early: that is no failure, and the exit code stands. */
+export function useStreams(): void {
+  if (usesStreams) return;
+  usesStreams = true;
   for (const stream of [process.stdout, process.stderr]) {
     stream.on('error', (error: NodeJS.ErrnoException) => {
       if (error.code !== 'EPIPE') throw error;

@@ -10,7 +10,7 @@ import { ReportedFailure } from './failure.js';
 /** An app's API. Its settings and form requests run in another process, and nothing else of it runs at all. */
 export async function readApi(root: string): Promise<Api> {
   const { code, diagnostics } = await bundleApi(root);
-  await printDiagnostics(root, diagnostics);
+  printDiagnostics(root, diagnostics);
   if (!code) throw new ReportedFailure();
   const file = path.join(cacheDir(root), `.api-${process.pid}.mjs`);
   fs.writeFileSync(file, code);

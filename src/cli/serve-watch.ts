@@ -7,7 +7,7 @@ import { parsePort } from './address.js';
 import { printDiagnostics } from './app-cache.js';
 import { describeFailure } from './failure.js';
 import { importRuntime, type Runtime } from './load-app.js';
-import { exitWhenFlushed, print, wantsColor } from './output.js';
+import { exitWhenFlushed, print, printError, wantsColor } from './output.js';
 
 /** Serves the app, and replaces it after each change to its source, until a signal comes. */
 export async function serveAndWatch(root: string, flags: Partial<Address>): Promise<void> {
@@ -42,9 +42,8 @@ function readAddress(root: string, runtime: Runtime, flags: Partial<Address>): A
 }
 
 function terminalReporter(root: string): WatchReporter {
-  const { green } = picocolors.createColors(wantsColor(process.stdout));
-  const { red } = picocolors.createColors(wantsColor(process.stderr));
-  const warn = (text: string): void => void process.stderr.write(`${text}\n`);
+  const { green } = picocolors.createColors(wantsColor('stdout'));
+  const { red } = picocolors.createColors(wantsColor('stderr'));
   return {
     listening: (url) => print(`Listening on ${url} and watching for changes`),
     diagnostics: (diagnostics) => printDiagnostics(root, diagnostics),
@@ -55,10 +54,10 @@ function terminalReporter(root: string): WatchReporter {
       print(`${green('Reloaded')} ${time}: ${relativeTo(root, first)}${more}`);
     },
     failed(serving, message) {
-      if (message !== undefined) warn(`error: ${message}`);
-      warn(red(serving ? 'The last good code is still serving.' : 'Waiting for a fix.'));
+      if (message !== undefined) printError(`error: ${message}`);
+      printError(red(serving ? 'The last good code is still serving.' : 'Waiting for a fix.'));
     },
-    crashed: (how) => warn(red(`The app ended (${how}). The next request or save starts it again.`)),
-    error: (error) => warn(`error: ${describeFailure(error)}`),
+    crashed: (how) => printError(red(`The app ended (${how}). The next request or save starts it again.`)),
+    error: (error) => printError(`error: ${describeFailure(error)}`),
   };
 }

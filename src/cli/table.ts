@@ -3,7 +3,7 @@ import { print, wantsColor } from './output.js';
 
 /** Prints rows in aligned columns under a bold heading. Nothing is cut, so the output can be searched. */
 export function printTable(heading: readonly string[], rows: readonly (readonly string[])[]): void {
-  const { bold } = picocolors.createColors(wantsColor(process.stdout));
+  const { bold } = picocolors.createColors(wantsColor('stdout'));
   const [first = '', ...rest] = alignColumns([heading, ...rows]);
   print([bold(first), ...rest].join('\n'));
 }

@@ -13,7 +13,7 @@ const SETTLE_MS = 70;
 /** What the supervisor has to tell. `serving` says whether earlier code still answers. */
 export interface WatchReporter {
   listening(url: string): void;
-  diagnostics(diagnostics: readonly Diagnostic[]): Promise<void>;
+  diagnostics(diagnostics: readonly Diagnostic[]): void;
   started(changed: readonly string[], milliseconds: { compile: number; boot: number }): void;
   failed(serving: boolean, message?: string): void;
   crashed(how: string): void;
@@ -132,7 +132,7 @@ export class Supervisor {
     for (const { directory } of manifest?.extensions ?? []) this.#watcher?.followPackage(directory);
     if (!ok) await sleep(SETTLE_MS);
     if (this.#superseded()) return false;
-    await reporter.diagnostics(diagnostics);
+    reporter.diagnostics(diagnostics);
     if (!ok) reporter.failed(this.#current !== undefined);
     return ok;
   }

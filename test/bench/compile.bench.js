@@ -2,7 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { bin, makeApp, project } from '../support/apps.js';
+import { bin, makeApp, project, scratch } from '../support/apps.js';
+import { closuresApp } from './closures-app.js';
 import { githubRoutes, helixApp, multiply } from './github-routes.js';
 import { median, report } from './report.js';
 
@@ -49,16 +50,26 @@ function row(pairs, key, fields) {
 }
 
 const routes = githubRoutes();
-const [app, large] = [routes, multiply(routes)].map((list) =>
-  makeApp({ ...helixApp(list), 'tsconfig.json': TSCONFIG }),
+const [app, closures, large] = [helixApp(routes), closuresApp(routes), helixApp(multiply(routes))].map(
+  (files) => makeApp({ ...files, 'tsconfig.json': TSCONFIG }),
 );
 const tsc = [path.join(project, 'node_modules/typescript/bin/tsc'), '--noEmit'];
 
-const cold = interleave(
-  5,
-  () => compileCold(app),
-  () => measure(app, tsc),
-);
+/** Helix keeps TypeScript's bytecode in the user's cache folder. The first compile on a machine finds none. */
+function compileFirstEver(dir) {
+  process.env.XDG_CACHE_HOME = scratch();
+  return compileCold(dir);
+}
+
+const againstTsc = (dir, compile) =>
+  interleave(
+    5,
+    () => compile(dir),
+    () => measure(dir, tsc),
+  );
+const firstEver = againstTsc(app, compileFirstEver);
+const cold = againstTsc(app, compileCold);
+const coldClosures = againstTsc(closures, compileCold);
 const fresh = interleave(
   21,
   () => measure(app, [bin, 'route:cache']),
@@ -68,6 +79,12 @@ const scaled = interleave(3, ...[large, app].map((dir) => () => compileCold(dir,
 
 report(`route:cache, ${routes.length} routes`, [
   row(cold, 'time', { measure: 'cold', peerName: 'tsc --noEmit', atMost: 1.5 }),
+  row(firstEver, 'time', { measure: '  the first on a machine', peerName: 'tsc --noEmit' }),
+  row(coldClosures, 'time', {
+    measure: '  closures, all in one file',
+    peerName: 'tsc --noEmit',
+    atMost: 1.5,
+  }),
   row(fresh, 'time', { measure: 'fresh', peerName: 'node -e 0', atMost: 2.5 }),
   row(scaled, 'time', { measure: 'ten times the routes: time', peerName: 'itself', atMost: 11 }),
   row(scaled, 'memory', { measure: 'ten times the routes: memory', peerName: 'itself', atMost: 11 }),

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { makeApp, project, serve, startServer, writeFiles } from '../support/apps.js';
+import { closuresApp } from './closures-app.js';
 import { colonPath, fillPath, githubRoutes, helixApp } from './github-routes.js';
 import { median, report } from './report.js';
 
@@ -48,12 +49,12 @@ function fastifyApp() {
 
 /** Each edit gives the file to save, its new text, and a request whose answer then contains `mark`. */
 const EDITS = {
-  'a handler': (app, mark) => ({
+  handler: (app, mark) => ({
     file: app.handlers,
     change: (text) => text.replace(/route: \w+,/, `route: ${mark},`),
     url: fillPath(routes[0].path),
   }),
-  'a new route': (app, mark) => ({
+  newRoute: (app, mark) => ({
     file: app.routes,
     change: (text) =>
       text.replace(/^ *app\.get\(/m, `app.get('/new/${mark}', () => ({ route: ${mark} }));\n$&`),
@@ -74,14 +75,16 @@ async function timeEdit({ dir, server }, { file, change, url }, mark) {
   throw new Error(`The edit to ${file} was never served:\n${server.output()}`);
 }
 
-const helix = {
-  dir: makeApp(helixApp(routes)),
-  handlers: 'app/controllers/api0-controller.ts',
-  routes: 'routes/api.ts',
-};
+async function watched(files, handlers) {
+  const dir = makeApp(files);
+  const server = await serve(dir, ['--watch']);
+  await server.send('GET', '/');
+  return { dir, server, handlers, routes: 'routes/api.ts' };
+}
+
+const controllers = await watched(helixApp(routes), 'app/controllers/api0-controller.ts');
+const closures = await watched(closuresApp(routes), 'routes/api.ts');
 const fastify = { dir: fastifyApp(), handlers: 'handlers/api0.ts', routes: 'server.ts' };
-helix.server = await serve(helix.dir, ['--watch']);
-await helix.server.send('GET', '/');
 fastify.server = await startServer(fastify.dir, [
   process.execPath,
   path.join(project, 'node_modules/tsx/dist/cli.mjs'),
@@ -91,7 +94,11 @@ fastify.server = await startServer(fastify.dir, [
 
 const rows = [];
 let mark = 100_000;
-for (const [measure, edit] of Object.entries(EDITS)) {
+for (const [measure, helix, edit] of [
+  ['a handler', controllers, EDITS.handler],
+  ['a new route', controllers, EDITS.newRoute],
+  ['a closure, all in one file', closures, EDITS.handler],
+]) {
   const times = [];
   for (let round = -WARM_UP; round < ROUNDS; round++) {
     mark++;
@@ -111,4 +118,4 @@ for (const [measure, edit] of Object.entries(EDITS)) {
   );
 }
 report(`From a save to the new answer, ${routes.length} routes`, rows);
-await Promise.all([helix.server.kill(), fastify.server.kill()]);
+await Promise.all([controllers, closures, fastify].map(({ server }) => server.kill()));

@@ -4,7 +4,7 @@ import { readFreshManifest } from '../../compiler/cache/freshness.js';
 import { compileApp, printDiagnostics, repeatWarnings } from '../app-cache.js';
 import { appRoot } from '../app-root.js';
 import { ReportedFailure } from '../failure.js';
-import { print } from '../output.js';
+import { print, printError } from '../output.js';
 import { printTable } from '../table.js';
 
 interface Options extends BuildOptions {
@@ -23,14 +23,15 @@ export function define(command: Command): void {
 async function build({ strict, ...options }: Options): Promise<void> {
   const root = appRoot();
   const fresh = readFreshManifest(root);
-  await (fresh ? repeatWarnings(root, fresh, { strict }) : compileApp(root, { strict }));
+  if (fresh) repeatWarnings(root, fresh, { strict });
+  else await compileApp(root, { strict });
   const { buildApp } = await import('../../compiler/build/build-app.js');
   const result = await buildApp(root, options);
   if (!result.ok) {
-    await printDiagnostics(root, result.diagnostics);
+    printDiagnostics(root, result.diagnostics);
     throw new ReportedFailure();
   }
-  for (const warning of result.warnings) process.stderr.write(`warning: ${warning}\n`);
+  for (const warning of result.warnings) printError(`warning: ${warning}`);
   print('Built dist/server.mjs.');
   if (result.externals.length === 0) return;
   print('\nAway from the app, run "npm install" in dist/ for these:\n');

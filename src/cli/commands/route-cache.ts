@@ -27,6 +27,6 @@ export async function cacheRoutes({ strict, check }: Options): Promise<void> {
     const { routes } = await compileApp(root, { strict });
     return print(`Compiled ${count(routes.length, 'route')} into .helix/.`);
   }
-  await repeatWarnings(root, fresh, { strict });
+  repeatWarnings(root, fresh, { strict });
   print(`The cache is up to date (${count(fresh.routes.length, 'route')}).`);
 }

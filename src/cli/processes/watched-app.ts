@@ -2,11 +2,11 @@
 import { obeySupervisor } from '../../dev/child/obey-supervisor.js';
 import { describeFailure } from '../failure.js';
 import { bootApp, enterApp, importAsApp, importRuntime } from '../load-app.js';
-import { exitWhenFlushed, ignoreClosedPipes } from '../output.js';
+import { exitWhenFlushed, useStreams } from '../output.js';
 
 const [root] = process.argv.slice(2) as [string];
 
-ignoreClosedPipes();
+useStreams();
 obeySupervisor({
   prepare: () => Promise.all([importRuntime(root), importAsApp(root, 'helix-framework')]),
   boot: () => enterApp(root).then(() => bootApp(root)),

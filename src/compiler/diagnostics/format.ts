@@ -1,12 +1,8 @@
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import type Picocolors from 'picocolors';
 import { readBytes } from '../cache/hash.js';
 import type { SourceLocation } from '../manifest/source.js';
 import type { Diagnostic } from './diagnostic.js';
-
-// Importing a CommonJS package starts Node's export scanner, which a fresh cache's warnings should not wait for.
-const picocolors = createRequire(import.meta.url)('picocolors') as typeof Picocolors;
 
 const COLORS = { error: 'red', warning: 'yellow', note: 'blue' } as const;
 
@@ -19,19 +15,27 @@ export function formatDiagnostics(
   diagnostics: readonly Diagnostic[],
   { color = false }: { readonly color?: boolean } = {},
 ): string {
-  const paint = picocolors.createColors(color);
+  const paint = painter(color);
   const files = new Map<string, string[]>();
   const render = ({ code, severity, message, remedy, location }: Diagnostic): string => {
     const { file, line, column } = location;
-    const tint = paint[COLORS[severity]];
+    const tint = (text: string): string => paint(COLORS[severity], text);
     if (!files.has(file)) files.set(file, readLines(path.resolve(root, file)));
     return [
-      `${paint.cyan(`${file}:${line}:${column}`)} - ${tint(severity)} ${code}: ${printable(message)}`,
+      `${paint('cyan', `${file}:${line}:${column}`)} - ${tint(severity)} ${code}: ${printable(message)}`,
       ...excerpt(files.get(file)?.[line - 1], location, tint),
       `  ${printable(remedy)}`,
     ].join('\n');
   };
   return diagnostics.map(render).join('\n\n');
+}
+
+/** A fresh cache repeats its warnings, mostly into a pipe, and should not wait for a library that it does not need. */
+function painter(isOn: boolean): (color: 'red' | 'yellow' | 'blue' | 'cyan', text: string) => string {
+  if (!isOn) return (_, text) => text;
+  const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);
+  const colors = (require('picocolors') as typeof Picocolors).createColors(true);
+  return (color, text) => colors[color](text);
 }
 
 function readLines(file: string): string[] {
@@ -56,7 +60,7 @@ function excerpt(
 /** Keeps control characters in the app's text from acting on the terminal. */
 function printable(text: string): string {
   return text.replace(
-    /\p{Cc}/gu,
+    /[^ -~\xa0-\uffff]/g,
     (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
   );
 }
