@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
@@ -18,10 +19,16 @@ const COPY_MS = 2000;
 export function runPrecompiled<T>(folder: string, { script, args }: Precompiled): Promise<T> {
   const file = join(folder, script);
   const options = { filename: SCRIPT_PREFIX + script, cachedData: compiledCode(file) };
-  const run = new Script(readFileSync(file, 'utf8'), options).runInThisContext() as (
+  const run = new Script(readText(file), options).runInThisContext() as (
     ...args: unknown[]
   ) => Promise<T>;
   return run(...args);
+}
+
+/** Decoding a large script as UTF-8 takes several times as long as reading it. */
+function readText(file: string): string {
+  const bytes = readFileSync(file);
+  return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
 }
 
 /** V8 only checks the length of the source, so a script that was edited later goes without. */
