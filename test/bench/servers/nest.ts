@@ -82,4 +82,6 @@ class AppModule implements NestModule {
 }
 
 const app = await NestFactory.create<NestExpressApplication>(AppModule, { logger: ['error'] });
-await app.disable('etag').disable('x-powered-by').listen(address.port, address.host);
+app.disable('etag');
+app.disable('x-powered-by');
+await app.listen(address.port, address.host);
