@@ -1,4 +1,8 @@
 // Encoding against JSON.stringify, and garbage collections against the pool turned off.
+//
+// Encoding (json-encoding.js) runs in a process for each version of Node. Both sides end in a Buffer, which is checked
+// to be equal, and take turns in rounds of about 1 MB; a ratio is the median of the rounds' ratios of CPU time.
+// Collections are those that a served app's PerformanceObserver counts while it answers, after a warm-up.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import http from 'node:http';

@@ -1,4 +1,7 @@
 // Route lookup against memoirist and find-my-way, on GitHub's routes and on ten times as many.
+//
+// The routers must first agree on every URL. They then take turns, in one process, at the same shuffled requests,
+// each a fresh string. A round's figure is that of its median batch, and a router's that of its median round.
 import assert from 'node:assert/strict';
 import http from 'node:http';
 import findMyWay from 'find-my-way';

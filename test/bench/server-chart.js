@@ -51,7 +51,9 @@ function panelsOf(rows) {
   });
 }
 
-const { node, cpu, rows } = JSON.parse(fs.readFileSync(path.join(import.meta.dirname, 'server-results.json')));
+const { node, cpu, rows } = JSON.parse(
+  fs.readFileSync(path.join(import.meta.dirname, 'server-results.json')),
+);
 const panels = panelsOf(rows);
 const height = TOP + Math.ceil(panels.length / 2) * PANEL_HEIGHT;
 const title = 'CPU per request, relative to Fastify with schemas';

@@ -1,4 +1,7 @@
 // Time to the first answer, and resident memory, of a built app with GitHub's routes, against bare node:http.
+//
+// The servers are started in turn, with an empty environment. The time runs from the spawn to the whole answer to
+// a request that is sent as soon as the server says that it listens. A ratio is the median of those of the rounds.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';

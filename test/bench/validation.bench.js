@@ -1,5 +1,8 @@
 // Generated validators against Ajv's compiled ones and Zod, on valid input. Each checks the same constraints,
 // would collect every failure, and drops undeclared keys. Ajv drops them in place; the others build a copy.
+//
+// All must first give the same output and refuse the same flaw. They then take turns, in one process, in short
+// rounds on input that is fresh from the parser. A ratio is the median of those of the rounds.
 import assert from 'node:assert/strict';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';

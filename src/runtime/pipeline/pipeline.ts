@@ -71,7 +71,7 @@ class Passage {
       if (value === this.downstream || !isThenable(value)) return this.conclude(value);
       return Promise.resolve(value).then(
         (awaited) => this.conclude(awaited),
-        (error: unknown) => this.fail(excuseDeparture(error, this.req.exchange)),
+        (error: unknown) => this.fail(error),
       );
     } catch (error) {
       return this.fail(error);
@@ -103,7 +103,7 @@ class Passage {
 
   private fail(error: unknown): Outcome {
     this.hasReturned = true;
-    return this.recover(error, this.req, this.res);
+    return this.recover(excuseDeparture(error, this.req.exchange), this.req, this.res);
   }
 }
 
