@@ -1,4 +1,7 @@
 // What receiving a body costs: memory for a large upload, time as a form grows, and CPU for a small JSON POST.
+//
+// Each server is a process of its own, which reports its memory and CPU time. Trials take turns, and a figure is
+// the median of their rounds.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import http from 'node:http';

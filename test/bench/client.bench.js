@@ -1,4 +1,6 @@
 // What a generated client of 1,000 routes costs the type checker, and what the docs page adds to a compile.
+//
+// The tasks that are compared take turns, and a figure is the median of their runs.
 import fs from 'node:fs';
 import path from 'node:path';
 import { helix, makeApp, project, run, scratch, writeFiles } from '../support/apps.js';

@@ -1,4 +1,6 @@
 // How much a server's resident memory grows while a slow client downloads 1 GiB.
+//
+// The server is a process of its own, and reports how far its peak rose above what it held before the download.
 import assert from 'node:assert/strict';
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
