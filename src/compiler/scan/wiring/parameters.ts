@@ -87,7 +87,7 @@ function readSlot(
   return {
     name: declaration && ts.isIdentifier(declaration.name) ? declaration.name.text : '',
     source: context.locate(node),
-    typeText: annotation?.getText().replace(/\s+/g, ' ') ?? checker.typeToString(type),
+    typeText: annotation?.getText().replace(/\s+/g, ' ') ?? (slot.type ? checker.typeToString(type) : 'any'),
     meaning: isParams ? { kind: 'untyped' } : meaning,
     absent: absentFor(declared, slot.isOptional),
     isNameable: !isGeneric && isNameable(context, type, meaning),
