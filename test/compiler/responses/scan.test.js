@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { ts } from 'ts-morph';
 import { test } from 'uvu';
+import { toJsonSchema } from '../../../dist/compiler/json-schema/to-json-schema.js';
 import { resolveShape } from '../../../dist/compiler/manifest/shape.js';
 import { scanResponses } from '../../../dist/compiler/scan/responses/scan-responses.js';
 import { scanContext } from '../../support/scan.js';
@@ -20,6 +21,12 @@ enum Code { Teapot = 418 }
 class Missing extends HttpError { constructor(what: string) { super(404, what); } }
 class Handed extends HttpError { constructor(status: number) { super(status); } }
 function saved(res: Reply) { return res.created(post); }
+function reply<T>(res: Reply, data: T, status = 200) { return res.status(status).json(data); }
+function relay(res: Reply, data: unknown, status: number) { return reply(res, data, status); }
+function boxed(res: Reply, data: any) { data = [data]; return res.json(data); }
+function refuse(status: number): never { throw new HttpError(status); }
+function wrapped<T>(res: Reply, data: T[]) { return res.json({ ok: true, page: { data } }); }
+function enveloped(res: Reply) { return flag ? wrapped(res, [post]) : wrapped(res, ['a']); }
 function abort(): never { throw new HttpError(403); }
 `;
 
@@ -42,6 +49,19 @@ const CASES = [
     'a value and a response mix',
     'return flag ? post : res.notFound();',
     [`200 ${JSON_POST}`, `404 ${PROBLEM}`],
+  ],
+  ["a helper sends its caller's data and status", 'return reply(res, post, 202);', [`202 ${JSON_POST}`]],
+  ["a helper's default status counts", 'return reply(res, post);', [`200 ${JSON_POST}`]],
+  ['a helper hands its arguments on', 'return relay(res, post, 201);', [`201 ${JSON_POST}`]],
+  [
+    'an argument that a helper replaces is unknown',
+    'return boxed(res, post);',
+    ['200 application/json unknown'],
+  ],
+  [
+    "a helper throws its caller's status",
+    'if (flag) refuse(409); return post;',
+    [`200 ${JSON_POST}`, `409 ${PROBLEM}`],
   ],
   ['json takes a status', 'return res.json(post, 201);', [`201 ${JSON_POST}`]],
   ['json takes options', 'return res.withJson(post, { status: 202, pretty: true });', [`202 ${JSON_POST}`]],
@@ -141,5 +161,15 @@ for (const [index, [behaviour, , expected]] of CASES.entries()) {
     assert.deepEqual(scanResponses(context, signature).map(label), expected);
   });
 }
+
+test("a helper's envelope holds what each caller gives", () => {
+  const handler = context.appFiles[0].statements.find(({ name }) => name?.text === 'enveloped');
+  const responses = scanResponses(context, context.checker.getSignatureFromDeclaration(handler));
+  const [posts, texts] = responses.map(
+    ({ type }) => toJsonSchema(type).properties.page.properties.data.items,
+  );
+  assert.match(posts.$ref, /Post/);
+  assert.deepEqual(texts, { type: 'string' });
+});
 
 test.run();

@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import { MEDIA } from '../../manifest/responses.js';
 import type { ScanContext } from '../context.js';
 import { isInApp } from '../wiring/class-ref.js';
+import { withArguments } from './arguments.js';
 import { awaited, isResponse, type Body } from './bodies.js';
 import { outcomesOf, readChain, type Chain } from './chains.js';
 import { eitherOf, followedBy, type Effect } from './effects.js';
@@ -131,7 +132,7 @@ export class BodyWalker {
       ...signature.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)),
     ];
     if (isOwn || result.flags & ts.TypeFlags.Never || involved.some((type) => isResponse(context, type)))
-      this.#enter(declaration);
+      withArguments(context, call, declaration, () => this.#enter(declaration));
   }
 
   #noteError(node: ts.NewExpression): void {

@@ -2,10 +2,11 @@ import { ts } from 'ts-morph';
 import type { Status } from '../../manifest/responses.js';
 import type { ScanContext } from '../context.js';
 import { membersOf } from '../shapes/reading.js';
+import { typeAt } from './arguments.js';
 
 /** The statuses that an expression may come to. */
-export function statusesOf({ checker }: ScanContext, node: ts.Node): Status[] {
-  return statusesIn(checker.getTypeAtLocation(node));
+export function statusesOf(context: ScanContext, node: ts.Node): Status[] {
+  return statusesIn(typeAt(context, node));
 }
 
 /** The statuses that a type allows. */
@@ -18,7 +19,7 @@ export function statusesIn(type: ts.Type): Status[] {
 /** The statuses of an argument that is a status, or options with one. Nothing if it gives none. */
 export function statusOption(context: ScanContext, node: ts.Expression | undefined): Status[] | undefined {
   if (!node) return undefined;
-  const type = context.checker.getTypeAtLocation(node).getNonNullableType();
+  const type = typeAt(context, node).getNonNullableType();
   if (type.flags & ts.TypeFlags.Never) return undefined;
   if (!(type.flags & ts.TypeFlags.Object)) return statusesIn(type);
   const status = type.getProperty('status');

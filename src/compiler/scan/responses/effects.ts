@@ -1,6 +1,7 @@
 import type { ts } from 'ts-morph';
 import { MEDIA, type Status } from '../../manifest/responses.js';
 import type { ScanContext } from '../context.js';
+import { typeAt } from './arguments.js';
 import { awaited, bodiesOf, failureBody, isResponse, type Body } from './bodies.js';
 import { mediaTypeAmong, mediaTypeOf, statusOption, textOf } from './constants.js';
 
@@ -18,8 +19,8 @@ type Method = (context: ScanContext, args: readonly ts.Expression[]) => Effect;
 const NO_BODY: readonly Body[] = [{}];
 const OFFERED = new Map<string, string>(Object.entries(MEDIA));
 
-const typeOf = ({ checker }: ScanContext, node: ts.Node | undefined): ts.Type | undefined =>
-  node && checker.getTypeAtLocation(node);
+const typeOf = (context: ScanContext, node: ts.Node | undefined): ts.Type | undefined =>
+  node && typeAt(context, node);
 
 const status: Method = (context, [code]) => ({ statuses: statusOption(context, code) });
 
@@ -30,7 +31,7 @@ const json: Method = (context, [data, options]) => ({
 
 const send: Method = (context, [body, code]) => ({
   statuses: statusOption(context, code),
-  bodies: body ? bodiesOf(context, context.checker.getTypeAtLocation(body)) : NO_BODY,
+  bodies: body ? bodiesOf(context, typeAt(context, body)) : NO_BODY,
 });
 
 const format =
