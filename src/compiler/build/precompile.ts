@@ -21,7 +21,7 @@ export function precompile(entries: Map<string, Entry>, main: string): void {
   entries.set(script, { contents: split.body });
   entries.set(`${script}.map`, entries.get(`${main}.map`)!).delete(`${main}.map`);
   entries.set(`${script}.${process.version}-${process.platform}-${process.arch}`, {
-    contents: compile(split.body, `bundle:${script}`),
+    contents: Buffer.concat([compile(split.body, `bundle:${script}`), Buffer.from(split.body)]),
   });
 }
 

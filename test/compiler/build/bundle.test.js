@@ -120,7 +120,7 @@ test('the app runs without its compiled code, and an edit to its script counts',
   const [script, compiled] = [named(/^chunks.\w+\.cjs$/), named(/\.cjs\.v\d/)];
   fs.writeFileSync(script, fs.readFileSync(script, 'utf8').replace('"/greeting"', '"/greetinq"'));
   for (const change of [
-    () => fs.utimesSync(compiled, 1, 1),
+    () => fs.utimesSync(script, 1, 1),
     () => fs.writeFileSync(compiled, 'x'),
     () => fs.rmSync(compiled),
   ]) {

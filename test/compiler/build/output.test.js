@@ -38,12 +38,10 @@ test('a new build removes the files of the last, and no others', async () => {
   writeFiles(dir, { ...routes('second answer'), 'dist/.env': 'A=1', 'dist/chunks/mine.txt': 'mine' });
   await build(dir);
   const files = contentsOf(dist);
-  assert.deepEqual(
-    Object.values(files)
-      .join()
-      .match(/\w+ answer(?=")/g),
-    ['second answer'],
-  );
+  const answers = Object.values(files)
+    .join()
+    .match(/\w+ answer(?=")/g);
+  assert.deepEqual([...new Set(answers)], ['second answer']);
   assert.deepEqual([files['.env'], files['chunks/mine.txt']], ['A=1', 'mine']);
 });
 
