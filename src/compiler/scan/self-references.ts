@@ -11,7 +11,9 @@ export interface SelfReferences {
   readonly resolved: readonly string[];
 }
 
-const MENTION = /__dirname|__filename|import\s*\.\s*meta|require\s*\.\s*resolve/;
+const MENTION =
+  /__dirname|__filename|import\s*\.\s*meta|require\s*\.\s*resolve|require\((?!\s*(['"])[^'"]*\1\s*\))/;
+const RELATIVE_START = /^['"`]\.\.?\//;
 const META_PATH = /^import\.meta\.(url|dirname|filename)$/;
 const PATH_MAKER = /(join|resolve|relative|URL|Sync|File|concat)\W*$/;
 /** As long as `require`, so that no column moves. */
@@ -31,9 +33,29 @@ export function readSelfReferences(fileName: string, text: string): SelfReferenc
   const isComputed = (node: ts.Node): boolean => isCalled(node) && literalArgument(node) === undefined;
   return {
     text: editInPlace(text, requires.flatMap(exposeRequire)),
-    makesPaths: nodes.some(makesPath) || requires.some(isComputed) || !lookups.every(isPackageLookup),
+    makesPaths:
+      nodes.some(makesPath) ||
+      requiresComputedFile(nodes) ||
+      requires.some(isComputed) ||
+      !lookups.every(isPackageLookup),
     resolved: lookups.filter(isPackageLookup).map((node) => literalArgument(node)!),
   };
+}
+
+/** `require('./locale/' + name)`, written out or through a variable. A bundle can't add the extension as Node does. */
+function requiresComputedFile(nodes: readonly ts.Node[]): boolean {
+  const isComputedPath = (node: ts.Node | undefined): boolean =>
+    node !== undefined && !ts.isStringLiteralLike(node) && RELATIVE_START.test(node.getText());
+  const variables = nodes
+    .filter(ts.isVariableDeclaration)
+    .filter(({ initializer }) => isComputedPath(initializer))
+    .map(({ name }) => name.getText());
+  return nodes
+    .filter(ts.isCallExpression)
+    .filter(({ expression }) => ts.isIdentifier(expression) && expression.text === 'require')
+    .some(
+      ({ arguments: [first] }) => first && (isComputedPath(first) || variables.includes(first.getText())),
+    );
 }
 
 function createsRequire(node: ts.Node): boolean {

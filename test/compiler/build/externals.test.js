@@ -116,6 +116,27 @@ test('an app that is not a module requires its external packages, as it does whe
   assert.equal((await other.send('GET', '/').finally(other.kill)).text, 'found');
 });
 
+test('a package that requires its own files by a computed path stays out, and one that computes a name does not', async () => {
+  const loader = (name, body) =>
+    packageFiles(name, {
+      'index.js': `module.exports = (name) => { ${body} };`,
+      'words/fr.js': `module.exports = 'oui';`,
+    });
+  const app = makeApp({
+    'routes/web.ts': `import type { Router } from 'helix-framework';
+      import direct from 'direct';
+      import stepwise from 'stepwise';
+      import byName from 'by-name';
+      export default function (app: Router) { app.get('/', () => [direct('fr'), stepwise('fr'), byName('path').posix.sep]); }`,
+    ...loader('direct', `return require('./words/' + name);`),
+    ...loader('stepwise', 'const file = `./words/${name}`; return require(file);'),
+    ...loader('by-name', 'return require(name);'),
+  });
+  assert.deepEqual((await build(app)).match(/^\S+(?= +1\.2\.3)/gm), ['direct', 'stepwise']);
+  const other = await serveBundle(path.join(app, 'dist'));
+  assert.deepEqual((await other.send('GET', '/').finally(other.kill)).json, ['oui', 'oui', '/']);
+});
+
 test('a named package that is not installed is an error', async () => {
   const { code, stderr } = await helix(dir, ['build', '--external', 'absent']);
   assert.equal(code, 1);
