@@ -37,6 +37,16 @@ test('a stale app is compiled by a process that has gone by the time it serves',
   assert.deepEqual(descendantsOf(server.child.pid), []);
 });
 
+test('a signal during the compile gives exit 0, and ends the compiler', async () => {
+  const stale = makeApp({ 'routes/web.ts': 'export default function () {}' });
+  const starting = launch(stale, [process.execPath, bin, 'serve', '--port', '0']);
+  await until(() => descendantsOf(starting.child.pid).length > 0);
+  starting.child.kill('SIGTERM');
+  // The compiler shares the pipe of standard error, so this waits for it too.
+  assert.equal(await starting.closed, 0, starting.output());
+  assert.equal(fs.existsSync(path.join(stale, '.helix/app.mjs')), false);
+});
+
 test('stack traces point at the TypeScript', async () => {
   assert.match((await server.send('GET', '/stack')).text, /routes\/web\.ts:4:/);
 });

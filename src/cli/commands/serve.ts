@@ -28,8 +28,17 @@ export function define(command: Command): void {
 async function serve({ watch, workers, ...address }: Options): Promise<void> {
   const root = appRoot();
   if (watch) return (await import('../serve-watch.js')).serveAndWatch(root, address);
+  process.on('SIGTERM', leave).on('SIGINT', leave);
   // A worker runs this command again, and must serve the code that the others do.
   if (process.env.HELIX_WORKER === undefined) await refreshCache(root);
   const runtime = await enterApp(root);
-  await runtime.runServer((options) => bootApp(root, options), { ...address, workers });
+  const serving = runtime.runServer((options) => bootApp(root, options), { ...address, workers });
+  // Only now that the server listens for signals itself, so that none falls in between.
+  process.off('SIGTERM', leave).off('SIGINT', leave);
+  await serving;
+}
+
+/** Until the app boots there is nothing to shut down. */
+function leave(): void {
+  process.exit(0);
 }
