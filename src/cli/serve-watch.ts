@@ -46,6 +46,7 @@ function terminalReporter(root: string): WatchReporter {
   const { red } = picocolors.createColors(wantsColor('stderr'));
   return {
     listening: (url) => print(`Listening on ${url} and watching for changes`),
+    docs: (url) => print(`API docs at ${url}`),
     diagnostics: (diagnostics) => printDiagnostics(root, diagnostics),
     started([first, ...others], { compile, boot }) {
       const time = `in ${Math.round(compile + boot)} ms (compile ${Math.round(compile)}, boot ${Math.round(boot)})`;

@@ -12,7 +12,7 @@ export interface ConnectionNews {
 
 /** How a boot ended. `contended` means that the app found a port of its own taken. */
 export type BootNews =
-  | { readonly type: 'ready' }
+  | { readonly type: 'ready'; readonly docsPath: string | undefined }
   | { readonly type: 'failed'; readonly message: string; readonly contended: boolean };
 
 /** What an app's process tells the supervisor. */

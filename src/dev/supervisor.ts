@@ -13,6 +13,8 @@ const SETTLE_MS = 70;
 /** What the supervisor has to tell. `serving` says whether earlier code still answers. */
 export interface WatchReporter {
   listening(url: string): void;
+  /** The address of the docs page, whenever that is new. */
+  docs(url: string): void;
   diagnostics(diagnostics: readonly Diagnostic[]): void;
   started(changed: readonly string[], milliseconds: { compile: number; boot: number }): void;
   failed(serving: boolean, message?: string): void;
@@ -38,6 +40,8 @@ export class Supervisor {
   readonly #changed = new Set<string>();
   #watcher?: SourceWatcher;
   #address?: Address;
+  #url = '';
+  #docsUrl?: string;
   #current?: AppProcess;
   #booting?: AppProcess;
   #reloading = false;
@@ -75,7 +79,8 @@ export class Supervisor {
   async #listen(): Promise<void> {
     const address = this.#options.address();
     if (address.port === this.#address?.port && address.host === this.#address.host) return;
-    this.#options.reporter.listening(await this.#door.listen(address));
+    this.#url = await this.#door.listen(address);
+    this.#options.reporter.listening(this.#url);
     this.#address = address;
   }
 
@@ -124,6 +129,12 @@ export class Supervisor {
     });
   }
 
+  #announceDocs(docsPath: string | undefined): void {
+    const url = docsPath && this.#url + docsPath;
+    if (url && url !== this.#docsUrl) this.#options.reporter.docs(url);
+    this.#docsUrl = url;
+  }
+
   async #compile(changed: string[]): Promise<boolean> {
     const { reporter } = this.#options;
     const { ok, diagnostics, manifest } = await this.#compiler.compile({ changed });
@@ -141,7 +152,10 @@ export class Supervisor {
     const next = (this.#booting = this.#pool.take());
     const news = await next.boot();
     this.#booting = undefined;
-    if (news.type === 'ready' && !this.#superseded()) return next;
+    if (news.type === 'ready' && !this.#superseded()) {
+      this.#announceDocs(news.docsPath);
+      return next;
+    }
     void next.retire();
     if (news.type === 'ready' || this.#superseded()) return undefined;
     if (news.contended && this.#current) {

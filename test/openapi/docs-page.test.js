@@ -131,4 +131,12 @@ test('a build serves the page from any folder, with nothing installed, and print
   await server.kill();
 });
 
+test('the address of the page is printed under --watch and --workers too', async () => {
+  for (const flags of [['--watch'], ['--workers', '2']]) {
+    const server = await serve(gallery, flags, { REDIS_URL: '' });
+    await until(() => server.output().includes(`API docs at http://127.0.0.1:${server.port}/docs\n`));
+    await server.kill();
+  }
+});
+
 test.run();

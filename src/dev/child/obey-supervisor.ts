@@ -6,6 +6,7 @@ import { Connections } from './connections.js';
 
 /** What the supervisor needs of a booted application. */
 interface BootedApp {
+  readonly parts: { readonly docsPath: string | undefined };
   createServer(): Server;
   report(error: unknown): void;
   close(): Promise<void>;
@@ -41,7 +42,7 @@ export function obeySupervisor({ prepare, boot, describe, exit }: ChildOptions):
       connections = new Connections(app.createServer(), tell);
       // As without the watcher, a promise that one request forgot does not end the process.
       process.on('unhandledRejection', (error) => app?.report(error));
-      tell({ type: 'ready' });
+      tell({ type: 'ready', docsPath: app.parts.docsPath });
     } catch (error) {
       tell({ type: 'failed', message: describe(error), contended: isPortTaken(error) });
     }

@@ -37,7 +37,7 @@ export class Primary {
     this.#workers.set(worker, 'booting');
     worker.on('message', (news: WorkerNews | null) => {
       if (news?.helix === 'booted') this.#booted(worker, news.shutdownTimeout);
-      else if (news?.helix === 'listening') this.#listening(worker, news.url);
+      else if (news?.helix === 'listening') this.#listening(worker, news.url, news.docsPath);
       else if (news?.helix === 'failed') failure = news.message;
     });
     // A message can't reach a worker that has just died, and a worker that can't be started closes too.
@@ -58,11 +58,12 @@ export class Primary {
     else if (this.#startedAs('booted')) for (const each of this.#workers.keys()) each.send(LISTEN);
   }
 
-  #listening(worker: Worker, url: string): void {
+  #listening(worker: Worker, url: string, docsPath: string | undefined): void {
     this.#workers.set(worker, 'listening');
     if (!this.#startedAs('listening')) return;
     this.#phase = 'serving';
     console.log(`Listening on ${url} with ${this.size} ${this.size === 1 ? 'worker' : 'workers'}`);
+    if (docsPath) console.log(`API docs at ${url}${docsPath}`);
   }
 
   #startedAs(state: 'booted' | 'listening'): boolean {

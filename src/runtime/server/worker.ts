@@ -5,7 +5,7 @@ import { onStopSignal } from './signals.js';
 /** What a worker tells its primary. */
 export type WorkerNews =
   | { readonly helix: 'booted'; readonly shutdownTimeout: number }
-  | { readonly helix: 'listening'; readonly url: string }
+  | { readonly helix: 'listening'; readonly url: string; readonly docsPath: string | undefined }
   | { readonly helix: 'failed'; readonly message: string };
 
 /** The primary's one order. */
@@ -30,7 +30,7 @@ export function joinPrimary(): Overseer | undefined {
       void tell({ helix: 'booted', shutdownTimeout });
       return new Promise((resolve) => process.on('message', (order) => order === LISTEN && resolve()));
     },
-    listening: (url) => void tell({ helix: 'listening', url }),
+    listening: (url, docsPath) => void tell({ helix: 'listening', url, docsPath }),
     failed: (message) => tell({ helix: 'failed', message }),
   };
 }

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { test } from 'uvu';
 import { helix, serve, until, writeFiles } from '../../support/apps.js';
@@ -32,6 +33,13 @@ test('workers share the port and one count, from the CLI and from the bundle', a
     assert.equal(server.output().match(/Listening/g).length, 1);
     await server.kill();
   }
+});
+
+test('WORKERS=auto starts one worker for each core', async () => {
+  const server = await serveBundle(path.join(dir, 'dist'), { WORKERS: 'auto', REDIS_URL: '' });
+  await printed(server, 'Listening');
+  assert.equal(descendantsOf(server.child.pid).length, os.availableParallelism());
+  await server.kill();
 });
 
 test('a dead worker is replaced, later each time that fails, and the counts outlive it', async () => {
