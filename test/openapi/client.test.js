@@ -68,12 +68,17 @@ test('a value that would lead to another route or be misread is refused before a
   await assert.rejects(offline.call('constructor'), /no route named constructor/);
 });
 
-test('a body with files goes as multipart, with its nested fields', async () => {
+test('a body with files goes as multipart, with its nested fields and lists of objects', async () => {
   const details = { album: 'Trip', rating: 5 };
+  const captions = [
+    { text: 'Hill', shown: true },
+    { text: 'Sea', shown: false },
+  ];
   const files = [new File(['a'], 'ä.txt'), new File(['b'], 'b.txt')];
-  assert.deepEqual(await dataOf('batches', { body: { files, details } }), {
+  assert.deepEqual(await dataOf('batches', { body: { files, details, captions } }), {
     names: ['ä.txt', 'b.txt'],
     details,
+    captions,
   });
 });
 

@@ -8,6 +8,7 @@ export interface Album {
 export interface Batch {
   files: Blob[];
   details: { album: string; rating: number };
+  captions?: { text: string; shown: boolean }[];
 }
 
 /** It has the name of a global that the client uses. */
@@ -153,7 +154,7 @@ export interface Results {
   'albums': Success<200, PageAlbum> | Failure<400, Problem> | Failure<422, Problem> | Failure<Exclude<ErrorStatus, 400 | 422>, Problem>;
   'it\'s */ \n odd': Success<200, { problem: TypesProblem; headers: Headers2 }> | Failure<400, Problem> | Failure<422, Problem> | Failure<Exclude<ErrorStatus, 400 | 422>, Problem>;
   'POST /signup': Success<200, string> | Failure<400, Problem> | Failure<422, Problem> | Failure<429, Problem> | Failure<Exclude<ErrorStatus, 400 | 422 | 429>, Problem>;
-  'batches': Success<200, { names: string[]; details: { album: string; rating: number } }> | Failure<400, Problem> | Failure<422, Problem> | Failure<Exclude<ErrorStatus, 400 | 422>, Problem>;
+  'batches': Success<200, { names: string[]; details: { album: string; rating: number }; captions?: { text: string; shown: boolean }[] }> | Failure<400, Problem> | Failure<422, Problem> | Failure<Exclude<ErrorStatus, 400 | 422>, Problem>;
   'people': Success<200, { user: AppUser; payer: BillingUser }> | Failure<401, Problem> | Failure<Exclude<ErrorStatus, 401>, Problem>;
   'avatar': Success<200, { size?: number }> | Failure<400, Problem> | Failure<401, Problem> | Failure<403, Problem> | Failure<422, Problem> | Failure<Exclude<ErrorStatus, 400 | 401 | 403 | 422>, Problem>;
   'archive': Success<200, { year: number; month?: number }> | Failure<400, Problem> | Failure<Exclude<ErrorStatus, 400>, Problem>;
