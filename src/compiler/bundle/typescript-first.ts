@@ -20,7 +20,9 @@ export function typescriptFirst(): Plugin {
         if (!/\.[cm]?tsx?$/.test(importer)) return undefined;
         const source = await build.resolve(specifier.replace(/js$/, 'ts'), { importer, resolveDir, kind });
         const isSource = source.errors.length === 0 && !source.external && source.namespace === 'file';
-        return isSource && sourceOf(source.path.replace(/ts$/, 'js')) ? { path: source.path } : undefined;
+        const script = source.path.replace(/ts$/, 'js');
+        // For a path that a plugin gives, esbuild forgets the package's "type", so it gives none without need.
+        return isSource && fs.existsSync(script) && sourceOf(script) ? { path: source.path } : undefined;
       });
     },
   };

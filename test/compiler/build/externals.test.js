@@ -143,4 +143,21 @@ test('a named package that is not installed is an error', async () => {
   assert.match(stderr, /^error: absent is not installed.*\n$/);
 });
 
+test("a CommonJS package's default import is what Node would give, in the bundle too", async () => {
+  const dir = makeApp({
+    ...packageFiles('compiled', {
+      'index.js': "exports.__esModule = true; exports.default = () => 'inner';",
+    }),
+    'app/keys.ts': "import compiled from 'compiled';\nexport const keys = Object.keys(compiled);",
+    'routes/web.ts': `import type { Router } from 'helix-framework';
+      import { keys } from '../app/keys.js';
+      export default (app: Router) => app.get('/', () => keys);`,
+  });
+  await build(dir);
+  const server = await serveBundle(ship(dir));
+  const { json } = await server.send('GET', '/');
+  await server.kill();
+  assert.deepEqual(json, ['__esModule', 'default']);
+});
+
 test.run();
