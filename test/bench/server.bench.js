@@ -14,6 +14,7 @@ import { builtHelix, builtNest, peer } from './server-contenders.js';
 import { loadTogether, missingForLoad, startPinned } from './server-load.js';
 import { checkAnswers, WORKLOADS } from './server-workloads.js';
 
+/** A server that answers fewer requests in this time has a longer `warmUp` of its own. */
 const WARM_UP_SECONDS = 2;
 const SAMPLES = 2;
 
@@ -23,7 +24,7 @@ async function samplePair(contenders, workloads) {
   const samples = workloads.map(() => []);
   for (const [index, workload] of workloads.entries()) {
     for (const server of servers) await checkAnswers(server, workload);
-    await loadTogether(servers, workload.request, WARM_UP_SECONDS);
+    await loadTogether(servers, workload.request, contenders[0].warmUp ?? WARM_UP_SECONDS);
     while (samples[index].length < SAMPLES)
       samples[index].push(await loadTogether(servers, workload.request, 1));
   }
@@ -80,8 +81,8 @@ const rows = [
   ...(await reportHelix(promises, peer('Fastify, all async', 'fastify.js', 'async'), 2)),
   ...(await reportPeer(peer('node:http', 'bare.js'), fastify)),
   ...(await reportPeer(peer('Hono', 'hono.js'), fastify)),
-  ...(await reportPeer(peer('Express', 'express.js'), fastify)),
-  ...(await reportPeer(builtNest('NestJS'), fastify)),
+  ...(await reportPeer({ ...peer('Express', 'express.js'), warmUp: 4 }, fastify)),
+  ...(await reportPeer({ ...builtNest('NestJS'), warmUp: 6 }, fastify)),
 ];
 
 // The same cost is a ratio of 1, which this method tells to about 5%.
