@@ -19,7 +19,7 @@ export function gatherParamLists(namesByRoute: readonly (readonly string[])[]): 
     const key = names.join();
     if (!places.has(key)) {
       const sites = beginningsOf(names).map((beginning) => common.indexOf(beginning));
-      places.set(key, paramLists.push({ names, sites }) - 1);
+      places.set(key, paramLists.push({ names: names.map(asKey), sites }) - 1);
     }
     return places.get(key)!;
   });
@@ -52,6 +52,11 @@ export function sliceParams(
     else params[name] = value;
   }
   return params;
+}
+
+/** The engine's own copy of a name, as a literal in the precompiled table is. Only that makes a fast key. */
+function asKey(name: string): string {
+  return Object.keys({ [name]: 0 })[0]!;
 }
 
 /** `a`, `a,b` and `a,b,c` for the names a, b and c. */
