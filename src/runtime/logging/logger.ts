@@ -102,7 +102,7 @@ export function createLogger(config: Config): Logger {
     (pino ??= loadPino().pino(
       // `redact` has spelled errors out already.
       { level, serializers: { err: (error: unknown) => error } },
-      pretty ? loadPretty()({ sync: true, ignore: 'pid,hostname' }) : undefined,
+      pretty ? loadPretty()({ sync: true, ignore: 'pid,hostname' }) : loadPino().destination({ sync: true }),
     ));
   return new Logger(open, () => ({}));
 }

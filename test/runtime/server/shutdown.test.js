@@ -55,9 +55,10 @@ for (const [way, command, base] of WAYS) {
     await printed(server, 'waiting for ever');
     server.child.kill('SIGTERM');
     await Promise.all([cut, server.closed]);
-    // The logger writes from another thread, so these two may come in either order.
-    assert.match(server.output(), /SecondProvider did not finish its shutdown\(\) in time/);
-    assert.match(server.output(), /first shut down/);
+    assert.match(
+      server.output(),
+      /SecondProvider did not finish its shutdown\(\) in time[^]*first shut down/,
+    );
   });
 
   test(`${way}: a second signal ends the process at once, with 1`, async () => {
