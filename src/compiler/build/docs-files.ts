@@ -7,10 +7,15 @@ import type { Entry } from './write-dist.js';
 
 /** The files of the docs page by their names in `dist/`, if the app may serve it and has them installed. */
 export function docsFiles({ root, packages }: BuildSite): [string, Entry][] {
-  const ui = fs.existsSync(path.join(cacheDir(root), 'api.ts')) ? packages.find(root, UI_PACKAGE) : undefined;
+  const ui = hasDocsPage(root) ? packages.find(root, UI_PACKAGE) : undefined;
   if (!ui) return [];
   return UI_FILES.filter((name) => fs.existsSync(path.join(ui.folder, name))).map((name) => [
     `lib/${UI_PACKAGE}/${name}`,
     { copy: path.join(ui.folder, name) },
   ]);
+}
+
+/** Whether an app was compiled with its docs page. */
+export function hasDocsPage(root: string): boolean {
+  return fs.existsSync(path.join(cacheDir(root), 'api.ts'));
 }

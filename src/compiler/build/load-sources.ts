@@ -8,6 +8,7 @@ import { withEagerDefault } from '../scan/eager-default.js';
 import { pinModulePaths } from '../scan/module-paths.js';
 import { packageName } from '../scan/project/packages.js';
 import { readSelfReferences } from '../scan/self-references.js';
+import { hasDocsPage } from './docs-files.js';
 import type { Package } from './packages.js';
 import type { BuildSite } from './site.js';
 import type { Survey } from './survey.js';
@@ -51,11 +52,14 @@ export function loadSources({ root, packages, helix }: BuildSite, survey: Survey
     return pinModulePaths(file, isRouteFile ? withEagerDefault(file, text) : text, `__helixMetaOf(${place})`);
   }
 
+  const docsServer = path.join(helix.folder, 'dist/runtime/openapi/serve-docs.js');
   return {
     name: 'helix-sources',
     setup(build) {
       build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: 'file' }, async ({ path: file }) => {
         if (file === path.join(cacheDir(root), 'environment.ts')) return { contents: ENVIRONMENT };
+        // Unused, the docs page would still split the router off into a chunk of its own, and so slow the start.
+        if (file === docsServer && !hasDocsPage(root)) return { contents: '' };
         const text = await fs.promises.readFile(file, 'utf8');
         const owner = packages.ownerOf(file);
         return {

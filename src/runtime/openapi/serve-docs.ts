@@ -16,9 +16,8 @@ import { loadApi, type CompiledApi } from './load-api.js';
 
 type Answer = (req: Request, res: Response) => Response;
 
-/** Adds the routes of the docs page to an app that has yet to boot, and gives the page's path. */
-export async function serveDocs(app: Application): Promise<void> {
-  const api = await compiledApi(app);
+/** Adds the routes of the docs page to an app that has yet to boot. */
+export async function serveDocs(app: Application, api: CompiledApi): Promise<void> {
   const config = checkConfig(app.parts.config.get('openapi'), api.description);
   const { path: written = '/docs', middleware = [] } = typeof config.docs === 'object' ? config.docs : {};
   const path = joinPaths('/', written);
@@ -56,11 +55,6 @@ export async function serveDocs(app: Application): Promise<void> {
         .middleware([...middleware]);
   });
   app.parts.docsPath = path;
-}
-
-function compiledApi({ parts }: Application): Promise<CompiledApi> {
-  if (parts.compiled.loadApi) return parts.compiled.loadApi().then(({ api }) => api);
-  throw new SetupError('The app was compiled without its docs page. Set docs in config/openapi.ts itself.');
 }
 
 /** `helix build` ships the files. Otherwise they are the app's own copy, which a linked Helix could not import. */
