@@ -1,5 +1,4 @@
 import type {
-  DescribedType,
   JsonObject,
   JsonValue,
   NumberShape,
@@ -17,22 +16,10 @@ export type RefTo = (key: string) => string;
 
 type Keywords = Record<string, JsonValue | undefined>;
 
-/** A described type as one JSON Schema document, of draft 2020-12, which is also the dialect of OpenAPI 3.1. */
-export function toJsonSchema({ shape, definitions }: DescribedType): JsonObject {
-  const keys = Object.keys(definitions);
-  const nameOf = (key: string): string =>
-    `${definitions[key]?.title?.replace(/\W/g, '') ?? ''}${keys.indexOf(key) + 1}`;
-  const refTo: RefTo = (key) => `#/$defs/${nameOf(key)}`;
-  const $defs = Object.entries(definitions).map(
-    ([key, each]) => [nameOf(key), schemaOf(each, refTo)] as const,
-  );
-  return present({
-    ...schemaOf(shape, refTo),
-    $defs: keys.length > 0 ? Object.fromEntries($defs) : undefined,
-  });
-}
-
-/** The schema of one shape. Objects stay open, since undeclared keys are dropped rather than refused. */
+/**
+ * The schema of one shape, in draft 2020-12, which is also the dialect of OpenAPI 3.1.
+ * Objects stay open, since undeclared keys are dropped rather than refused.
+ */
 export function schemaOf(shape: Shape, refTo: RefTo): JsonObject {
   return present({ title: shape.title, description: shape.description, ...keywordsOf(shape, refTo) });
 }

@@ -3,7 +3,7 @@ import Ajv from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import fc from 'fast-check';
 import { test } from 'uvu';
-import { toJsonSchema } from '../../../dist/compiler/json-schema/to-json-schema.js';
+import { toJsonSchema } from '../../support/json-schema.js';
 import { randomTypes, spellAll, valuesFor } from '../../support/random-types.js';
 import { compileTypes } from '../../support/validators.js';
 

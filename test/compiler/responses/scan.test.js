@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { ts } from 'ts-morph';
 import { test } from 'uvu';
-import { toJsonSchema } from '../../../dist/compiler/json-schema/to-json-schema.js';
 import { resolveShape } from '../../../dist/compiler/manifest/shape.js';
 import { scanResponses } from '../../../dist/compiler/scan/responses/scan-responses.js';
+import { toJsonSchema } from '../../support/json-schema.js';
 import { scanContext } from '../../support/scan.js';
 
 const HEAD = `
