@@ -1,4 +1,5 @@
 import picocolors from 'picocolors';
+import { printable } from '../compiler/diagnostics/format.js';
 import { print, wantsColor } from './output.js';
 
 /** Prints rows in aligned columns under a bold heading. Nothing is cut, so the output can be searched. */
@@ -20,13 +21,5 @@ export function alignColumns(rows: readonly (readonly string[])[]): string[] {
       .map((cell, column) => cell.padEnd(widths[column] ?? 0))
       .join('  ')
       .trimEnd(),
-  );
-}
-
-/** Control characters would break the row, or be obeyed by the terminal. */
-function printable(text: string): string {
-  return text.replace(
-    /\p{Cc}/gu,
-    (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
   );
 }

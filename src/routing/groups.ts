@@ -20,9 +20,14 @@ export class Group<M> {
     this.prefix = joinPaths(parent?.prefix ?? '/', prefix);
   }
 
+  /** The middleware that this group adds to that of the groups around it, in the order it runs. */
+  ownStack(): M[] {
+    return [...this.middleware, ...this.bare.flat()];
+  }
+
   /** The middleware of a route in this group, in the order it runs. */
   stack(): M[] {
-    return this.lineage().flatMap((group) => [...group.middleware, ...group.bare.flat()]);
+    return this.lineage().flatMap((group) => group.ownStack());
   }
 
   /** The groups from the outermost to this one. */

@@ -51,7 +51,7 @@ async function filterMiddleware({ collector, hooks }: Assembly): Promise<void> {
     // A group with no prefix of its own is already covered by the one around it.
     const nested = group.parent?.parent !== undefined && group.parent.prefix === group.prefix;
     if (nested || !hooks.hasHook(hook)) continue;
-    group.middleware = await hooks.applyFilter(hook, [...group.middleware, ...group.bare.flat()]);
+    group.middleware = await hooks.applyFilter(hook, group.ownStack());
     group.bare = [];
   }
   collector.changed();

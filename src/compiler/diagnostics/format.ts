@@ -58,7 +58,7 @@ function excerpt(
 }
 
 /** Keeps control characters in the app's text from acting on the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(
     /[^ -~\xa0-\uffff]/g,
     (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,

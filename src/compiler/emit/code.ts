@@ -118,3 +118,8 @@ function importStatement(specifier: string, locals: ReadonlyMap<string, string>)
   const line = statement(`{ ${named.join(', ')} }`);
   return line.length <= LINE_WIDTH ? line : statement(`{\n${named.map((name) => `  ${name},\n`).join('')}}`);
 }
+
+/** Lines of code, one level further in. */
+export function indent(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}

@@ -1,8 +1,6 @@
 import type { Argument, Parameter } from '../manifest/wiring.js';
-import { LINE_WIDTH } from './code.js';
+import { indent, LINE_WIDTH } from './code.js';
 import { fitted, type DispatcherScope } from './dispatcher-scope.js';
-
-export const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 /** `open`, the items and `close` on one line, or with a line for each item if that would be too long. */
 export function listLines(open: string, items: readonly string[], close: string, depth: number): string[] {

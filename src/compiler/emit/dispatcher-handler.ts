@@ -1,6 +1,6 @@
 import type { Argument, Handler } from '../manifest/wiring.js';
-import { literal, Names, propertyAccess } from './code.js';
-import { asArgument, indent, listLines, makeCall } from './dispatcher-calls.js';
+import { indent, literal, Names, propertyAccess } from './code.js';
+import { asArgument, listLines, makeCall } from './dispatcher-calls.js';
 import { fitted, type DispatcherScope } from './dispatcher-scope.js';
 
 /** A value that is worked out before the handler is called, since it can refuse the request. */

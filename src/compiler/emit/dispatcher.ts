@@ -7,8 +7,8 @@ import {
   type WiringManifest,
 } from '../manifest/wiring.js';
 import { perObject } from '../per-object.js';
-import { literal, propertyKey } from './code.js';
-import { asArgument, indent, listLines, makeCall } from './dispatcher-calls.js';
+import { indent, literal, propertyKey } from './code.js';
+import { asArgument, listLines, makeCall } from './dispatcher-calls.js';
 import { dispatchFunction, functionHint } from './dispatcher-handler.js';
 import { DispatcherScope } from './dispatcher-scope.js';
 import { reusingLast } from './reusing-last.js';

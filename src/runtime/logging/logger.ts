@@ -1,6 +1,7 @@
 import type * as Pino from 'pino';
 import type PinoPretty from 'pino-pretty';
 import type { Config } from '../config/config.js';
+import { isFields } from '../http/input/dot-path.js';
 import { lazyLibrary } from '../lazy-library.js';
 import { SetupError } from '../setup-error.js';
 import { redact, redactText } from './redact.js';
@@ -16,7 +17,7 @@ export type LogArguments = [message: string, context?: unknown] | [context: obje
 function fields(context: unknown): object {
   if (context instanceof Error) return { err: context };
   if (context === undefined) return {};
-  return typeof context === 'object' && context !== null && !Array.isArray(context) ? context : { context };
+  return isFields(context) ? context : { context };
 }
 
 /**

@@ -61,7 +61,7 @@ export class LayerResolver {
       .lineage()
       .map(({ prefix }) => prefix)
       .join(' > ')}`;
-    return [...inherited, ...this.resolve([...group.middleware, ...group.bare.flat()], place)];
+    return [...inherited, ...this.resolve(group.ownStack(), place)];
   }
 
   #prepare(middleware: Middleware, params: string[], place: string, seen: string[]): Omit<Layer, 'label'> {

@@ -45,7 +45,7 @@ export class HttpServer {
     const shortest = Math.min(headersTimeout || Infinity, requestTimeout || Infinity);
     this.server = createServer(
       {
-        headersTimeout: Math.min(headersTimeout, requestTimeout || Infinity),
+        headersTimeout,
         requestTimeout,
         keepAliveTimeout,
         connectionsCheckingInterval: Math.ceil(Math.min(shortest / 4, 1000)),

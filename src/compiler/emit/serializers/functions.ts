@@ -1,5 +1,4 @@
-import { literal } from '../code.js';
-import { indent } from '../dispatcher-calls.js';
+import { indent, literal } from '../code.js';
 import type { ListPlan, ObjectPlan, Plan } from './plan.js';
 
 /** Gives the name of the function that writes a plan. */

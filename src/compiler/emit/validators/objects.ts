@@ -5,10 +5,10 @@ import {
   type Property,
   type Shape,
 } from '../../manifest/shape.js';
-import { literal, Names, propertyAccess, propertyKey } from '../code.js';
+import { indent, literal, Names, propertyAccess, propertyKey } from '../code.js';
 import type { CheckWriter } from './check-writer.js';
 import { shortcutFor } from './shortcuts.js';
-import { indent, type ValidatorFile } from './validator-file.js';
+import type { ValidatorFile } from './validator-file.js';
 import { mismatch, nounFor } from './wording.js';
 
 /** A property with the variable that holds what was sent for it. Reading it only once is measurably faster. */

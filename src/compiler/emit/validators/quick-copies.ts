@@ -1,11 +1,10 @@
 // A quick copy serves the common case of a flat object: parsed JSON that is valid just as it is. It reports nothing,
 // and so is small enough for V8 to inline. Where it gives `undefined`, the check is called.
 import { alternativesOf, resolveShape, type Property, type Shape } from '../../manifest/shape.js';
-import { literal, Names, propertyAccess, propertyKey } from '../code.js';
+import { indent, literal, Names, propertyAccess, propertyKey } from '../code.js';
 import type { CheckWriter } from './check-writer.js';
 import { findDiscriminant } from './discriminants.js';
 import { shortcutFor } from './shortcuts.js';
-import { indent } from './validator-file.js';
 
 const OPENING = [
   "if (typeof value !== 'object' || value === null || Array.isArray(value)) return undefined;",

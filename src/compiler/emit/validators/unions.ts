@@ -1,11 +1,10 @@
 import { alternativesOf, resolveShape, type Shape, type UnionShape } from '../../manifest/shape.js';
-import { literal } from '../code.js';
+import { indent, literal } from '../code.js';
 import type { CheckWriter } from './check-writer.js';
 import { findDiscriminant } from './discriminants.js';
 import { fieldOf, takesEmptyText } from './objects.js';
 import { choiceAmong, writeChoices } from './scalars.js';
 import { shortcutFor } from './shortcuts.js';
-import { indent } from './validator-file.js';
 import { mismatch, nounFor, nounForChoices } from './wording.js';
 
 /** Where text converts equally well to several kinds, the earliest wins: `1` is a number before it is `true`. */

@@ -1,4 +1,4 @@
-import { Names } from '../code.js';
+import { indent, Names } from '../code.js';
 
 const HELPERS = [
   'anyOf',
@@ -100,9 +100,4 @@ export class ValidatorFile {
     }
     return name;
   }
-}
-
-/** Lines of code, one level further in. */
-export function indent(lines: readonly string[]): string[] {
-  return lines.map((line) => `  ${line}`);
 }

@@ -1,6 +1,7 @@
 // A helper such as `success<T>(res, data: T, status = 200)` says little by itself. Its caller knows the rest.
 import { ts } from 'ts-morph';
 import type { ScanContext } from '../context.js';
+import { isAssignment } from '../interpreter/operators.js';
 
 /** The checker has these methods, but leaves them out of its declarations. */
 interface TypeMaker {
@@ -53,10 +54,6 @@ function takesItsArgument(context: ScanContext, parameter: ts.ParameterDeclarati
     node.forEachChild(assigns);
   const type = context.checker.getTypeAtLocation(parameter);
   return !parameter.dotDotDotToken && isVague(context, type) && !assigns(parameter.parent);
-}
-
-function isAssignment({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
-  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
 }
 
 function isVague(context: ScanContext, type: ts.Type): boolean {
