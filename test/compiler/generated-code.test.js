@@ -4,8 +4,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'uvu';
 import { literal, Names, propertyKey } from '../../dist/compiler/emit/code.js';
-import { copyFixture, project, run, writeFiles } from '../support/apps.js';
+import { copyFixture, writeFiles } from '../support/apps.js';
 import { cacheFiles, matchesGolden, mustCompile } from '../support/compiler.js';
+import { runTsc } from '../support/type-check-app.js';
 
 function fixtureWithExtension() {
   const dir = copyFixture('compiled');
@@ -31,10 +32,7 @@ for (const name of ['app.ts', 'environment.ts', 'route-table.ts', 'route-names.t
 }
 
 test('generated code passes tsc --strict, and types route() by name', async () => {
-  const { code, output } = await run(dir, [
-    process.execPath,
-    path.join(project, 'node_modules/typescript/bin/tsc'),
-  ]);
+  const { code, output } = await runTsc(dir);
   assert.equal(output, '');
   assert.equal(code, 0);
 });

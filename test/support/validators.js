@@ -7,8 +7,9 @@ import { ts } from 'ts-morph';
 import { emitValidators } from '../../dist/compiler/emit/validators.js';
 import { describeInput, describeOutput } from '../../dist/compiler/scan/shapes/describe.js';
 import { validate } from '../../dist/runtime/validation/validate.js';
-import { project, run, writeFiles } from './apps.js';
+import { writeFiles } from './apps.js';
 import { scanContext } from './scan.js';
+import { runTsc } from './type-check-app.js';
 
 const IMPORTS = "import type { Int, UploadedFile } from 'helix-framework';";
 
@@ -83,10 +84,5 @@ export function typeCheck({ root, source }) {
   };
   const settings = JSON.stringify({ compilerOptions, files: ['validators.ts'] });
   writeFiles(root, { 'checked/validators.ts': source, 'checked/tsconfig.json': settings });
-  return run(root, [
-    process.execPath,
-    path.join(project, 'node_modules/typescript/bin/tsc'),
-    '-p',
-    'checked',
-  ]);
+  return runTsc(root, ['-p', 'checked']);
 }

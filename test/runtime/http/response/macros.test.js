@@ -3,10 +3,11 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Response } from 'helix-framework';
 import { test } from 'uvu';
-import { makeApp, project, run } from '../../../support/apps.js';
+import { makeApp } from '../../../support/apps.js';
 import { withApp } from '../../../support/bare-app.js';
 import { examplesOf } from '../../../support/manual.js';
 import { replyOf } from '../../../support/responses.js';
+import { runTsc } from '../../../support/type-check-app.js';
 
 const TYPE_CHECKS = `
 import { Response } from 'helix-framework';
@@ -65,7 +66,7 @@ test("the manual's ogJson and sendAjax are typed, and answer", async () => {
     'checks.ts': TYPE_CHECKS,
     'tsconfig.json': JSON.stringify({ compilerOptions }),
   });
-  const tsc = await run(dir, [process.execPath, path.join(project, 'node_modules/typescript/bin/tsc')]);
+  const tsc = await runTsc(dir);
   assert.deepEqual([tsc.output, tsc.code], ['', 0]);
 
   const load = (file) => import(pathToFileURL(path.join(dir, file)));
